@@ -32,7 +32,7 @@ internal sealed class Output(bool json, string? method)
         {
             if (error.Failure.Checks is { } checks)
             {
-                Write(Terminal.Output, Encoding.UTF8.GetBytes(new DoctorReply(Healthy: false, checks).ToText() + "\n"));
+                Write(Terminal.Output, Encoding.UTF8.GetBytes(DoctorReply.TextOf(checks) + "\n"));
             }
 
             Write(Terminal.Error, Encoding.UTF8.GetBytes(error.Failure.ToText(error.Message) + "\n"));

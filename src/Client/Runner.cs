@@ -13,13 +13,13 @@ internal static class Runner
     {
         if (line.WantsHelp || line.WantsVersion)
         {
-            return Local(line, new PlainReply(line.WantsHelp ? HelpText.For(line.Command, line.Words) : $"deskctl {Product.Version}"));
+            return Plain(line.WantsHelp ? HelpText.For(line.Command, line.Words) : $"deskctl {Product.Version}");
         }
 
         var (command, values) = line.Bind();
         if (command == Catalog.Completions)
         {
-            return Local(line, new PlainReply(CompletionScripts.For(Enum.Parse<Shell>((string)values["shell"], ignoreCase: true))));
+            return Plain(CompletionScripts.For(Enum.Parse<Shell>((string)values["shell"], ignoreCase: true)));
         }
 
         var address = SessionAddress.Resolve(line.Session, line.Socket, Environment.GetEnvironmentVariable);
@@ -57,13 +57,16 @@ internal static class Runner
             text,
             Output.PrintEvent
         );
-        return command == Catalog.Config ? Local(line, Settings(line, address, result))
-            : command.Streams ? default
-            : result;
+        if (command == Catalog.Config)
+        {
+            var settings = Settings(line, address, result);
+            return line.Json ? Envelope.ToJson(settings, CliJson.Default.ConfigReply) : Plain(ConfigReply.TextOf(settings.Settings));
+        }
+
+        return command.Streams ? default : result;
     }
 
-    private static ReadOnlyMemory<byte> Local(CommandLine line, Reply reply) =>
-        Envelope.ToJson(line.Json ? reply : new PlainReply(reply.ToText()));
+    private static ReadOnlyMemory<byte> Plain(string text) => Envelope.ToJson(new(text), CliJson.Default.PlainReply);
 
     /// <summary>The client's own settings, then the daemon's.</summary>
     private static ConfigReply Settings(CommandLine line, SessionAddress address, ReadOnlyMemory<byte> daemons)
@@ -75,7 +78,7 @@ internal static class Runner
             new("session", address.Session, Source(line.Session is null ? null : "--session", "DESKCTL_SESSION")),
             new("socket", address.SocketPath, address.SocketSource),
             new("output", line.Json ? "json" : "text", Source(line.OutputFlag, "DESKCTL_OUTPUT")),
-            .. JsonSerializer.Deserialize(daemons.Span, ProtocolJson.Default.ConfigReply)!.Settings,
+            .. JsonSerializer.Deserialize(daemons.Span, CliJson.Default.ConfigReply)!.Settings,
         ]);
     }
 

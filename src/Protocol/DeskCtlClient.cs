@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -21,7 +20,7 @@ public sealed class DeskCtlClient
     internal DeskCtlClient(Messenger messenger) => this.messenger = messenger;
 
     /// <exception cref="DeskCtlException">The call failed; its <see cref="DeskCtlException.Failure"/> says how.</exception>
-    public async Task<TReply> CallAsync<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] TRequest, TReply>(
+    public async Task<TReply> CallAsync<TRequest, TReply>(
         Command<TRequest, TReply> command,
         TRequest request,
         CancellationToken cancellation = default

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using Command = DeskCtl.Protocol.Command;
 
@@ -36,7 +37,10 @@ internal sealed class ParameterBinder(Command command, Stream standardInput)
     /// <returns>The words that are not options.</returns>
     private List<string> BindOptions(List<string> words, List<Parameter> arguments)
     {
-        var others = new Argument<string[]>("words");
+        // Only the tokens are used, and the library's own conversion starts the reflection machinery.
+        static string[] Unconverted(ArgumentResult _) => [];
+
+        var others = new Argument<string[]>("words") { CustomParser = Unconverted };
 
         var grammar = new System.CommandLine.Command("deskctl") { others };
         List<(Parameter Parameter, Option Option)> options = [];
@@ -46,7 +50,7 @@ internal sealed class ParameterBinder(Command command, Stream standardInput)
             {
                 ArgumentAttribute { Stdin: true } => Flag("--stdin"),
                 OptionAttribute declared when parameter.Kind == ParameterKind.Flag => Flag(parameter.CliName, declared.ShortFlag),
-                OptionAttribute => new Option<string[]>(parameter.CliName) { Arity = ArgumentArity.OneOrMore },
+                OptionAttribute => new Option<string[]>(parameter.CliName) { Arity = ArgumentArity.OneOrMore, CustomParser = Unconverted },
                 _ => null,
             };
             if (option is not null)

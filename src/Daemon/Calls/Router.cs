@@ -1,5 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-
 namespace DeskCtl.Daemon.Calls;
 
 /// <summary>A group of commands and their handlers.</summary>
@@ -22,17 +20,11 @@ internal sealed class Routes
 
     public IReadOnlyCollection<Command> Commands => handlers.Keys;
 
-    public void Add<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] TRequest, TReply>(
-        Command<TRequest, TReply> command,
-        Func<TRequest, Call, Task<TReply>> handler
-    )
+    public void Add<TRequest, TReply>(Command<TRequest, TReply> command, Func<TRequest, Call, Task<TReply>> handler)
         where TRequest : Request
         where TReply : Reply => handlers.Add(command, async (request, call) => await handler((TRequest)request, call));
 
-    public void Add<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] TRequest, TReply>(
-        Command<TRequest, TReply> command,
-        Func<TRequest, Call, TReply> handler
-    )
+    public void Add<TRequest, TReply>(Command<TRequest, TReply> command, Func<TRequest, Call, TReply> handler)
         where TRequest : Request
         where TReply : Reply => handlers.Add(command, (request, call) => Task.FromResult<Reply>(handler((TRequest)request, call)));
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -55,7 +54,6 @@ public abstract class Command(string name, Effect effect, string summary, string
     /// <summary>Whether it needs the caller's whole environment, for the programs that it starts or the models that it asks.</summary>
     public bool UsesEnvironment { get; init; }
 
-    [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)]
     public abstract Type RequestType { get; }
 
     public abstract Type ReplyType { get; }
@@ -89,16 +87,11 @@ public abstract class Command(string name, Effect effect, string summary, string
         };
 }
 
-public sealed class Command<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] TRequest, TReply>(
-    string name,
-    Effect effect,
-    string summary,
-    string example = ""
-) : Command(name, effect, summary, example)
+public sealed class Command<TRequest, TReply>(string name, Effect effect, string summary, string example = "")
+    : Command(name, effect, summary, example)
     where TRequest : Request
     where TReply : Reply
 {
-    [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)]
     public override Type RequestType => typeof(TRequest);
 
     public override Type ReplyType => typeof(TReply);

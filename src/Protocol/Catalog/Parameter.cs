@@ -1,7 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-using System.Reflection;
-using System.Text.Json;
-
 namespace DeskCtl.Protocol;
 
 public enum ParameterKind
@@ -21,26 +17,12 @@ public enum ParameterKind
 }
 
 /// <summary>One parameter of a command, as read from its request record.</summary>
-public sealed class Parameter
+public sealed partial class Parameter
 {
-    private readonly Type type;
     private readonly bool isNullable;
 
-    private Parameter(PropertyInfo property, ParameterAttribute declaration)
-    {
-        type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
-        Declaration = declaration;
-        isNullable = type != property.PropertyType;
-        Name = JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name);
-        Kind =
-            type == typeof(string) ? ParameterKind.Text
-            : type == typeof(bool) ? ParameterKind.Flag
-            : type == typeof(int) ? (Name == "timeout_ms" ? ParameterKind.Duration : ParameterKind.Number)
-            : type == typeof(double) ? ParameterKind.Fraction
-            : type.IsEnum ? ParameterKind.Choice
-            : type == typeof(JsonElement) ? ParameterKind.Steps
-            : ParameterKind.TextList;
-    }
+    internal Parameter(string name, ParameterKind kind, ParameterAttribute declaration, string[] choices, bool isNullable) =>
+        (Name, Kind, Declaration, Choices, this.isNullable) = (name, kind, declaration, choices, isNullable);
 
     /// <summary>The name on the socket.</summary>
     public string Name { get; }
@@ -49,11 +31,10 @@ public sealed class Parameter
 
     public ParameterAttribute Declaration { get; }
 
-    public IReadOnlyList<string> Choices =>
-        field ??= type.IsEnum ? Array.ConvertAll(Enum.GetNames(type), JsonNamingPolicy.SnakeCaseLower.ConvertName) : [];
+    public IReadOnlyList<string> Choices { get; }
 
     /// <summary>The choice that leaving it out stands for, if one does.</summary>
-    public string? DefaultChoice => type.IsEnum && !isNullable && !Declaration.Required ? Choices[0] : null;
+    public string? DefaultChoice => Kind == ParameterKind.Choice && !isNullable && !Declaration.Required ? Choices[0] : null;
 
     /// <summary>How the CLI spells it: <c>--max-nodes</c> for an option, <c>TARGET</c> for an argument.</summary>
     public string CliName => Declaration is OptionAttribute option ? option.Flag ?? "--" + Name.Replace('_', '-') : Placeholder;
@@ -68,24 +49,6 @@ public sealed class Parameter
             _ => Name.ToUpperInvariant(),
         };
 
-    internal static Parameter[] Of([DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicProperties)] Type request)
-    {
-        List<Parameter> arguments = [],
-            options = [];
-        foreach (var property in request.GetProperties())
-        {
-            switch (property.GetCustomAttribute<ParameterAttribute>(inherit: false))
-            {
-                case ArgumentAttribute argument:
-                    arguments.Add(new(property, argument));
-                    break;
-                case OptionAttribute option:
-                    options.Add(new(property, option));
-                    break;
-            }
-        }
-
-        arguments.Sort((a, b) => ((ArgumentAttribute)a.Declaration).Position - ((ArgumentAttribute)b.Declaration).Position);
-        return [.. arguments, .. options];
-    }
+    /// <summary>Written by <c>src/Generator</c>.</summary>
+    internal static partial Parameter[] Of(Type request);
 }

@@ -66,7 +66,9 @@ public sealed record Check(string Name, bool Ok, string Details, string? Fix = n
 
 public sealed record DoctorReply(bool Healthy, IReadOnlyList<Check> Checks) : Reply
 {
-    public override string ToText() => string.Join('\n', Checks.Select(check => check.ToText()));
+    public override string ToText() => TextOf(Checks);
+
+    internal static string TextOf(IReadOnlyList<Check> checks) => string.Join('\n', checks.Select(check => check.ToText()));
 }
 
 public sealed record PingReply(string Message) : Reply
@@ -79,8 +81,10 @@ public sealed record Setting(string Name, string Value, string Source);
 
 public sealed record ConfigReply(IReadOnlyList<Setting> Settings) : Reply
 {
-    public override string ToText() =>
-        string.Join('\n', Settings.Select(setting => $"{setting.Name} = {Quoting.Path(setting.Value)} ({setting.Source})"));
+    public override string ToText() => TextOf(Settings);
+
+    internal static string TextOf(IReadOnlyList<Setting> settings) =>
+        string.Join('\n', settings.Select(setting => $"{setting.Name} = {Quoting.Path(setting.Value)} ({setting.Source})"));
 }
 
 [JsonConverter(typeof(SnakeCaseEnum<Shell>))]

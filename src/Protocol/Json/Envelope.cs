@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 
 namespace DeskCtl.Protocol;
 
@@ -14,10 +15,13 @@ internal static class Envelope
 
     public static ReadOnlyMemory<byte> ToJson(Reply reply) => Json(writer => Wire.Write(writer, reply));
 
+    public static ReadOnlyMemory<byte> ToJson<T>(T value, JsonTypeInfo<T> type) =>
+        Json(writer => JsonSerializer.Serialize(writer, value, type));
+
     private static ReadOnlyMemory<byte> Json(Action<Utf8JsonWriter> write)
     {
         var buffer = new System.Buffers.ArrayBufferWriter<byte>();
-        using var writer = new Utf8JsonWriter(buffer, ProtocolJson.WriterOptions);
+        using var writer = new Utf8JsonWriter(buffer, Wire.WriterOptions);
         write(writer);
         writer.Flush();
         return buffer.WrittenMemory;

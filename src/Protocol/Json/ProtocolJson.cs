@@ -137,5 +137,19 @@ public sealed partial class ProtocolJson : JsonSerializerContext
     /// <summary>Each level of a tree is an object and a list.</summary>
     public const int ReplyDepth = (2 * Limits.TreeDepth) + 16;
 
-    public static JsonWriterOptions WriterOptions => new() { Encoder = PlainTextEncoder.Instance, MaxDepth = ReplyDepth };
+    public static JsonWriterOptions WriterOptions => Wire.WriterOptions;
 }
+
+/// <summary>
+/// All that the CLI itself reads or writes. A larger program starts later, so it keeps clear of <see cref="ProtocolJson"/>,
+/// and of <see cref="Reply.ToText"/>, which leads there.
+/// </summary>
+[JsonSourceGenerationOptions(
+    GenerationMode = JsonSourceGenerationMode.Metadata,
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull
+)]
+[JsonSerializable(typeof(ConfigReply))]
+[JsonSerializable(typeof(Failure))]
+[JsonSerializable(typeof(PlainReply))]
+internal sealed partial class CliJson : JsonSerializerContext;

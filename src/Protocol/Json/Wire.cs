@@ -8,11 +8,13 @@ namespace DeskCtl.Protocol;
 /// <summary>Writes and reads the lines that cross the socket.</summary>
 internal static class Wire
 {
+    public static JsonWriterOptions WriterOptions => new() { Encoder = PlainTextEncoder.Instance, MaxDepth = ProtocolJson.ReplyDepth };
+
     /// <summary>One JSON object with the given members, and a newline.</summary>
     public static ReadOnlyMemory<byte> Line(Action<Utf8JsonWriter> members)
     {
         var buffer = new ArrayBufferWriter<byte>(512);
-        using (var writer = new Utf8JsonWriter(buffer, ProtocolJson.WriterOptions))
+        using (var writer = new Utf8JsonWriter(buffer, WriterOptions))
         {
             writer.WriteStartObject();
             members(writer);
@@ -37,7 +39,7 @@ internal static class Wire
     public static string Text(JsonNode node, bool indented = false)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using var writer = new Utf8JsonWriter(buffer, ProtocolJson.WriterOptions with { Indented = indented, NewLine = "\n" });
+        using var writer = new Utf8JsonWriter(buffer, WriterOptions with { Indented = indented, NewLine = "\n" });
         node.WriteTo(writer);
         writer.Flush();
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
@@ -46,8 +48,7 @@ internal static class Wire
     public static void Write(Utf8JsonWriter writer, Reply reply) =>
         JsonSerializer.Serialize(writer, reply, reply.GetType(), ProtocolJson.Default);
 
-    public static void Write(Utf8JsonWriter writer, Failure failure) =>
-        JsonSerializer.Serialize(writer, failure, ProtocolJson.Default.Failure);
+    public static void Write(Utf8JsonWriter writer, Failure failure) => JsonSerializer.Serialize(writer, failure, CliJson.Default.Failure);
 
     /// <param name="id">The request's id, as JSON.</param>
     public static ReadOnlyMemory<byte> Result(string id, Reply reply) =>
@@ -101,7 +102,7 @@ internal static class Wire
     {
         using var document = JsonDocument.Parse(json);
         var error = document.RootElement;
-        return new(error.GetProperty("message").GetString()!, error.GetProperty("data").Deserialize(ProtocolJson.Default.Failure)!)
+        return new(error.GetProperty("message").GetString()!, error.GetProperty("data").Deserialize(CliJson.Default.Failure)!)
         {
             Code = error.GetProperty("code").GetInt32(),
         };
