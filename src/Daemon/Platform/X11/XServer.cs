@@ -6,12 +6,17 @@ namespace DeskCtl.Daemon.Platform.X11;
 /// <summary>A connection with a thread that reads its events.</summary>
 internal sealed class XServer : XConnection
 {
+    private readonly object counting = new();
+    private readonly uint marker;
+    private long marksSent,
+        marksSeen;
     private bool? xwayland;
 
     public XServer(DesktopAddress address)
         : base(address)
     {
         Window = this.CreateHiddenWindow(XEventMask.Property | XEventMask.Structure);
+        marker = Atom("_DESKCTL_MARK");
         new Thread(ReadEvents, maxStackSize: 256 << 10) { IsBackground = true, Name = "X events" }.Start();
     }
 
@@ -62,11 +67,48 @@ internal sealed class XServer : XConnection
             ) ?? throw Lost();
     }
 
+    /// <summary>Returns once <see cref="Event"/> has been raised for all that happened before now. Not for the event thread.</summary>
+    public void CatchUp()
+    {
+        // The server sends events in order, so one that we cause comes after all the earlier ones.
+        var nothing = this.Words("CARDINAL");
+        long mark = Interlocked.Increment(ref marksSent);
+        this.SetProperty(Window, marker, nothing);
+        Flush();
+        lock (counting)
+        {
+            while (marksSeen < mark)
+            {
+                Monitor.Wait(counting);
+            }
+        }
+
+        if (!IsAlive)
+        {
+            throw Lost();
+        }
+    }
+
+    private void SeeMarks(long count)
+    {
+        lock (counting)
+        {
+            marksSeen = count;
+            Monitor.PulseAll(counting);
+        }
+    }
+
     private unsafe void ReadEvents()
     {
         for (byte* received; (received = Xcb.xcb_wait_for_event(Handle)) is not null; NativeMemory.Free(received))
         {
             var bytes = new XBytes(new ReadOnlySpan<byte>(received, XBytes.Header));
+            if (bytes.EventType == XEventType.Property && bytes.U32(4) == Window && bytes.U32(8) == marker)
+            {
+                SeeMarks(marksSeen + 1);
+                continue;
+            }
+
             try
             {
                 Event?.Invoke(bytes);
@@ -82,6 +124,7 @@ internal sealed class XServer : XConnection
             }
         }
 
+        SeeMarks(long.MaxValue);
         Changes.Pulse();
     }
 }

@@ -1,12 +1,32 @@
+using DeskCtl.Daemon.Platform.X11.Native;
+
 namespace DeskCtl.Daemon.Platform.X11;
 
 /// <summary>Finds the top-level windows, with or without a window manager.</summary>
-internal sealed class XWindowList(XServer x)
+internal sealed class XWindowList
 {
     private const uint PointerRoot = 1;
     private const int DeepestFrame = 3;
 
-    private readonly XWindowReader reader = new(x);
+    private readonly XServer x;
+    private readonly XWindowReader reader;
+    private readonly HashSet<uint> properties;
+    private long changes;
+
+    /// <summary>The latest list, and the count of changes from before it was read.</summary>
+    private volatile Tuple<long, IReadOnlyList<NativeWindow>>? latest;
+
+    public XWindowList(XServer x)
+    {
+        (this.x, reader) = (x, new(x, () => Interlocked.Increment(ref changes)));
+        properties =
+        [
+            .. x.Atoms([.. XWindowReader.Properties, "_NET_SUPPORTING_WM_CHECK", "_NET_CLIENT_LIST", "_NET_CLIENT_LIST_STACKING"]),
+        ];
+        x.Event += OnEvent;
+    }
+
+    private long Changes => Interlocked.Read(ref changes);
 
     /// <summary>The manager's own window, or 0. One that has died leaves the root's property behind.</summary>
     public uint ManagerWindow() =>
@@ -15,9 +35,19 @@ internal sealed class XWindowList(XServer x)
             ? window
             : 0;
 
-    /// <summary>Topmost first.</summary>
-    public List<NativeWindow> Read()
+    /// <summary>Topmost first. An X server, unlike a toolkit, drops no event, so the list stands until one concerns it.</summary>
+    public IReadOnlyList<NativeWindow> Read()
     {
+        if (latest is var (since, known) && since == Changes)
+        {
+            x.CatchUp();
+            if (since == Changes)
+            {
+                return known;
+            }
+        }
+
+        long before = Changes;
         var (tree, stacking, focus) = (x.Tree(x.Root), x.Property(x.Root, "_NET_CLIENT_LIST_STACKING", mostBytes: 1 << 20), x.InputFocus());
         var plainList = x.Property(x.Root, "_NET_CLIENT_LIST", mostBytes: 1 << 20);
         uint manager = ManagerWindow();
@@ -36,13 +66,28 @@ internal sealed class XWindowList(XServer x)
         var shown = tops.Where(top => top.Attributes!.Viewable).Select(top => top.Window).Except(managed);
 
         var windows = reader.Read([.. managed.Concat(shown).Reverse()], managed: [.. managed]);
-        int focused = IndexOfFocus(windows, focus.Wait());
+        uint holder = focus.Wait();
+        int focused = IndexOfFocus(windows, holder);
         if (focused >= 0)
         {
             windows[focused] = windows[focused] with { Focused = true };
         }
 
+        // No event tells of the pointer that the focus may follow, or of what is inside a frame that we do not listen to.
+        latest = manager != 0 && holder != PointerRoot && holder != x.Root ? new(before, windows) : null;
         return windows;
+    }
+
+    private void OnEvent(XBytes received)
+    {
+        if (
+            received.EventType == XEventType.Property
+                ? properties.Contains(received.U32(8))
+                : received.EventType != XEventType.ClientMessage
+        )
+        {
+            Interlocked.Increment(ref changes);
+        }
     }
 
     /// <summary>Without EWMH, a client is the window that has WM_STATE, which a manager may have put inside a frame.</summary>

@@ -23,7 +23,7 @@ internal sealed class XWindowReader
     private const uint Iconic = 3,
         AllWorkspaces = uint.MaxValue;
 
-    private static readonly string[] Properties =
+    public static readonly string[] Properties =
     [
         Stamp,
         "_NET_WM_NAME",
@@ -59,15 +59,17 @@ internal sealed class XWindowReader
     ];
 
     private readonly XServer x;
+    private readonly Action adopted;
     private readonly Dictionary<uint, WindowType> types;
     private readonly bool serverKnowsPids;
 
     /// <summary>The windows that we listen to, and their processes.</summary>
     private readonly ConcurrentDictionary<WindowKey, int?> known = new();
 
-    public XWindowReader(XServer x)
+    /// <param name="adopted">Called on starting to listen to a window, whose earlier changes caused no event.</param>
+    public XWindowReader(XServer x, Action adopted)
     {
-        this.x = x;
+        (this.x, this.adopted) = (x, adopted);
         x.Atoms([.. Properties, "CARDINAL", "UTF8_STRING", "COMPOUND_TEXT", "_NET_WM_STATE_HIDDEN", "_NET_WM_STATE_MODAL"]);
         types = x.Atoms([.. Types.Select(type => "_NET_WM_WINDOW_TYPE_" + type.Name)])
             .Zip(Types)
@@ -149,6 +151,7 @@ internal sealed class XWindowReader
     private void Adopt(Raw raw)
     {
         x.Listen(raw.Id, XEventMask.Structure | XEventMask.Property | XEventMask.Focus);
+        adopted();
         if (raw[Stamp].First is null)
         {
             // Appended, so that if two sessions stamp it at once, both go by the first.
