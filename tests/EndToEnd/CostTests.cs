@@ -4,14 +4,14 @@ namespace DeskCtl.EndToEnd;
 public sealed class CostTests(Forms desktop) : IClassFixture<Forms>
 {
     [Theory]
-    [InlineData("gtk3-widget-factory", 260)]
-    [InlineData("gtk4-widget-factory", 620)]
+    [InlineData("gtk3-widget-factory", 175)]
+    [InlineData("gtk4-widget-factory", 480)]
     [InlineData("featherpad", 320)]
     public void A_snapshot_takes_few_calls(string program, int most)
     {
         using var app = desktop.Launch(program);
 
-        Assert.InRange(Calls("snapshot", "--app", $"pid={app.Pid}"), 10, most);
+        Assert.InRange(desktop.Calls("snapshot", "--app", $"pid={app.Pid}"), 10, most);
     }
 
     [Fact]
@@ -20,9 +20,9 @@ public sealed class CostTests(Forms desktop) : IClassFixture<Forms>
         desktop.Page("chromium", "table.html");
         string[] Found(string selector) => [.. desktop.Ok("find", selector)["elements"].Select(each => each.Ref)];
 
-        Assert.InRange(Calls("snapshot", "--app", "chromium"), 10, 2200);
-        Assert.InRange(Calls("find", "text=Close books"), 10, 700);
-        Assert.InRange(Calls("find", "table_row:has([name='Order 400']) button"), 10, 900);
+        Assert.InRange(desktop.Calls("snapshot", "--app", "chromium"), 10, 1600);
+        Assert.InRange(desktop.Calls("find", "text=Close books"), 10, 150);
+        Assert.InRange(desktop.Calls("find", "table_row:has([name='Order 400']) button"), 10, 350);
 
         // A union is never narrowed.
         Assert.All(
@@ -52,13 +52,5 @@ public sealed class CostTests(Forms desktop) : IClassFixture<Forms>
             // A browser's own copy of its page's tree lags.
             Eventually(Shows, seconds: toolkit == "chromium" ? 15 : 0);
         }
-    }
-
-    private int Calls(params string[] words)
-    {
-        desktop.Ok(words);
-        int before = desktop.Ok("daemon", "status")["app_calls"].Number;
-        desktop.Ok(words);
-        return desktop.Ok("daemon", "status")["app_calls"].Number - before;
     }
 }

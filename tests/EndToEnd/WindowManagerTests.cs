@@ -11,7 +11,7 @@ public sealed partial class WindowManagerTests
     [InlineData("none")]
     public void Geometry_agrees_with_xwininfo_and_does_not_drift(string manager)
     {
-        using var desktop = Under(manager, "for_window [title=\".\"] floating enable");
+        using var desktop = Desktop.Managed(manager, "for_window [title=\".\"] floating enable");
         desktop.Probe("Plain");
         desktop.Probe("Shadowed", "shadow");
         desktop.Ok("launch", "--wait", "xlogo", "--", "-title", "Old", "-bw", "3");
@@ -41,7 +41,7 @@ public sealed partial class WindowManagerTests
     [InlineData("none")]
     public void Keys_and_clicks_reach_the_window_that_was_named(string manager)
     {
-        using var desktop = Under(manager);
+        using var desktop = Desktop.Managed(manager);
         var (first, second) = (desktop.Probe("First"), desktop.Probe("Second"));
 
         desktop.Ok("type", "First", "a");
@@ -59,7 +59,7 @@ public sealed partial class WindowManagerTests
     [Fact]
     public void A_tiled_window_that_cannot_be_moved_says_so()
     {
-        using var desktop = Under("i3");
+        using var desktop = Desktop.Managed("i3");
         desktop.Probe("Tiled");
         var before = Witnessed(desktop, "Tiled");
 
@@ -73,7 +73,7 @@ public sealed partial class WindowManagerTests
     [Fact]
     public void Without_a_manager_minimize_is_unsupported()
     {
-        using var desktop = Under("none");
+        using var desktop = Desktop.Managed("none");
         desktop.Probe();
 
         desktop.Fails("unsupported", "minimize", "Probe");
@@ -104,17 +104,6 @@ public sealed partial class WindowManagerTests
         var app = desktop.Probe();
         desktop.Ok("press", "a");
         app.Saw("down", "a");
-    }
-
-    private static Desktop Under(string manager, string rules = "")
-    {
-        string[] i3 = ["/bin/bash", "-c", "printf '# i3 config file (v4)\\n%s\\n' \"$0\" >i3.conf; exec i3 -c i3.conf", rules];
-        return manager switch
-        {
-            "none" => Desktop.Foreign(),
-            "i3" => Desktop.Foreign(i3),
-            _ => Desktop.Foreign(manager),
-        };
     }
 
     private static (int X, int Y, int Width, int Height) Witnessed(Desktop desktop, string title)

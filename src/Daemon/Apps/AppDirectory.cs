@@ -29,8 +29,8 @@ internal sealed class AppDirectory(IPrograms programs, WindowFinder windows)
     /// <param name="enough">Whether the apps as known so far will do, so that a stopped one need not be waited for.</param>
     public async Task<List<App>> ListAsync(Call call, Func<List<App>, bool>? enough = null)
     {
-        var shown = call.Desktop.Windows.List();
-        var trees = await TreesAsync(call);
+        var asking = TreesAsync(call);
+        var (shown, trees) = (call.Desktop.Windows.List(), await asking);
         while (true)
         {
             var silent = trees

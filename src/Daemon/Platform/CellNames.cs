@@ -16,4 +16,11 @@ internal static class CellNames
             ? (row - 1, name[..letters].Aggregate(0, (column, letter) => (column * 26) + char.ToUpperInvariant(letter) - 'A' + 1) - 1)
             : null;
     }
+
+    public static string Of((int Row, int Column) cell)
+    {
+        static string Letters(int column) => column < 0 ? "" : Letters((column / 26) - 1) + (char)('A' + (column % 26));
+
+        return Letters(cell.Column) + (cell.Row + 1).ToString(CultureInfo.InvariantCulture);
+    }
 }

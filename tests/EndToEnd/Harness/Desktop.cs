@@ -17,6 +17,18 @@ public class Desktop : Session
     /// <summary>An X server that deskctl did not start, with the given window manager or none.</summary>
     public static Desktop Foreign(params string[] manager) => Served(["1400x1000x24"], manager);
 
+    /// <summary>As <see cref="Foreign"/>, by the manager's name. The rules are for i3.</summary>
+    public static Desktop Managed(string manager, string rules = "")
+    {
+        string[] i3 = ["/bin/bash", "-c", "printf '# i3 config file (v4)\\n%s\\n' \"$0\" >i3.conf; exec i3 -c i3.conf", rules];
+        return manager switch
+        {
+            "none" => Foreign(),
+            "i3" => Foreign(i3),
+            _ => Foreign(manager),
+        };
+    }
+
     /// <param name="screen">Its size and depth, then any other options of Xvfb.</param>
     public static Desktop Served(string[] screen, params string[] manager)
     {

@@ -94,6 +94,15 @@ public class Session : IDisposable
         return reply["data"];
     }
 
+    /// <summary>How many calls apps are sent for a command, the second time that it runs.</summary>
+    public int Calls(params string[] words)
+    {
+        Ok(words);
+        int before = Ok("daemon", "status")["app_calls"].Number;
+        Ok(words);
+        return Ok("daemon", "status")["app_calls"].Number - before;
+    }
+
     /// <summary>Kills the daemon, and waits until it has let go of the session.</summary>
     public void Kill()
     {

@@ -83,7 +83,7 @@ internal sealed class AccessibilitySwitch(IReadOnlyDictionary<string, string> en
         {
             try
             {
-                return await Bus.ConnectAsync(address, CancellationToken.None, busy: true);
+                return await Bus.ConnectAsync(address, CancellationToken.None, lanes: 1);
             }
             catch (Exception e) when (Bus.IsFailure(e))
             {
@@ -95,7 +95,7 @@ internal sealed class AccessibilitySwitch(IReadOnlyDictionary<string, string> en
         return await Bus.ConnectAsync(
             await bus.CallAsync(Launcher, LauncherPath, GetAddress, Bus.Text).WaitAsync(Limits.AppSilence),
             CancellationToken.None,
-            busy: true
+            lanes: 1
         );
     }
 

@@ -15,6 +15,9 @@ internal sealed record AtSpiKey(AppLink App, string Path, int Part = 0, (int Row
 /// <summary>What we keep about one app on the bus. Keys hold on to it, so they die with it even if its name comes back.</summary>
 internal sealed class AppLink : IDisposable
 {
+    /// <summary>Four take a third off the app's time for a call, and more take little more.</summary>
+    private const int DirectLanes = 4;
+
     private readonly DBusConnection bus;
     private ActionLines? lines;
     private DBusConnection? direct;
@@ -51,6 +54,11 @@ internal sealed class AppLink : IDisposable
 
     /// <summary>The window of each top-level element, once they have been matched.</summary>
     public ConcurrentDictionary<string, WindowKey> Windows { get; } = new();
+
+    /// <summary>The paths of the element that was last read and of its ancestors. It only says whom to ask early.</summary>
+    public string[] Trail { get; set; } = [];
+
+    public Sheets Sheets { get; } = new();
 
     /// <summary>A connection for one action.</summary>
     public async Task<DBusConnection> LineAsync(HashSet<WindowKey> dialogs, CancellationToken cancellation) =>
@@ -91,7 +99,7 @@ internal sealed class AppLink : IDisposable
                 && address.StartsWith("unix:", StringComparison.Ordinal)
             )
             {
-                direct = await Bus.ConnectAsync(address, CancellationToken.None, busy: true);
+                direct = await Bus.ConnectAsync(address, CancellationToken.None, DirectLanes);
                 lines = new(address);
             }
         }

@@ -18,22 +18,25 @@ internal sealed class AtSpiAccessibility(AccessibilitySwitch finder, IWindowSyst
     {
         var branches = new Branch?[keys.Count];
         await Task.WhenAll(keys.Select(key => ((AtSpiKey)key).App).Distinct().Select(app => Waking.BeforeReadAsync(app, cancellation)));
-        var shown = windows.List();
-        await Task.WhenAll(
-            keys.Cast<AtSpiKey>()
-                .Index()
-                .GroupBy(key => key.Item.App)
-                .Select(group =>
-                    Conversation.RunAsync(
-                        group.Key,
-                        async conversation =>
-                        {
-                            using var reader = new TreeReader(conversation, reading, new Frames(shown));
-                            return await Task.WhenAll(group.Select(async key => branches[key.Index] = await reader.ReadAsync(key.Item)));
-                        },
-                        cancellation
+        await BesideWindowsAsync(shown =>
+            Task.WhenAll(
+                keys.Cast<AtSpiKey>()
+                    .Index()
+                    .GroupBy(key => key.Item.App)
+                    .Select(group =>
+                        Conversation.RunAsync(
+                            group.Key,
+                            async conversation =>
+                            {
+                                using var reader = new TreeReader(conversation, reading, new Frames(shown));
+                                return await Task.WhenAll(
+                                    group.Select(async key => branches[key.Index] = await reader.ReadAsync(key.Item))
+                                );
+                            },
+                            cancellation
+                        )
                     )
-                )
+            )
         );
         return branches;
     }
@@ -45,11 +48,8 @@ internal sealed class AtSpiAccessibility(AccessibilitySwitch finder, IWindowSyst
     public Task<ElementFacts> InspectAsync(ElementKey key, CancellationToken cancellation) =>
         WithAsync(key, Inspection.OfAsync, cancellation);
 
-    public Task<ElementKey?> HitAsync(ElementKey near, Point point, CancellationToken cancellation)
-    {
-        var frames = new Frames(windows.List());
-        return WithAsync(near, remote => HitTest.AtAsync(remote, point, frames), cancellation);
-    }
+    public Task<ElementKey?> HitAsync(ElementKey near, Point point, CancellationToken cancellation) =>
+        BesideWindowsAsync(shown => WithAsync(near, remote => HitTest.AtAsync(remote, point, new Frames(shown)), cancellation));
 
     public Task<Grid?> CellsAsync(ElementKey table, CellRange? range, CancellationToken cancellation) =>
         WithAsync(table, remote => Grids.CellsAsync(remote, range), cancellation);
@@ -91,6 +91,16 @@ internal sealed class AtSpiAccessibility(AccessibilitySwitch finder, IWindowSyst
             async conversation => await work(await conversation.FindAsync((AtSpiKey)key)),
             cancellation
         );
+
+    /// <summary>Starts the work, and lists the windows while the app is busy with it.</summary>
+    private async Task<T> BesideWindowsAsync<T>(Func<Task<IReadOnlyList<NativeWindow>>, Task<T>> work)
+    {
+        var listing = new Task<IReadOnlyList<NativeWindow>>(windows.List);
+        var working = work(listing);
+        listing.RunSynchronously(TaskScheduler.Default);
+        await listing;
+        return await working;
+    }
 
     private async Task<T> OnBusAsync<T>(Func<AtSpiBus, Task<T>> work, CancellationToken cancellation)
     {

@@ -11,7 +11,7 @@ namespace DeskCtl.Daemon.Platform.AtSpi;
 /// </summary>
 internal sealed class Conversation : IDisposable
 {
-    private const int MostInFlight = 512;
+    private const int MostInFlight = 2048;
 
     private readonly AppLink app;
     private readonly CancellationToken caller;

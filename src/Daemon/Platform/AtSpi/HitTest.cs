@@ -10,6 +10,11 @@ internal static class HitTest
 
     public static async Task<ElementKey?> AtAsync(Remote near, Point point, Frames frames)
     {
+        foreach (var step in near.LikelyClimb())
+        {
+            _ = (step.Parent, step.Role);
+        }
+
         var (page, top) = (near, near);
         for (int hops = 0; hops < Limits.TreeDepth && await top.Parent is { } parent && await parent.Role != AtRole.Application; hops++)
         {
@@ -25,7 +30,10 @@ internal static class HitTest
             hit = await DeepestAsync(page, at);
         }
 
-        return hit == page ? null : hit.Key;
+        // Mostly it is the element's own text.
+        return hit == page ? null
+            : hit == near || await hit.Parent == near ? near.Key
+            : hit.Key;
     }
 
     private static async Task<Remote> DeepestAsync(Remote remote, Point at)

@@ -25,11 +25,16 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
 
     public AtSpiKey Key => new(app, path);
 
+    public bool IsRoot => path == AccessibilitySwitch.RootPath;
+
     /// <summary>Whether it has given an answer of the wrong type.</summary>
     public bool IsGarbled { get; set; }
 
     /// <summary>Whether a bulk read gave its children, and they are several. A stack of pages is not among those.</summary>
     public bool HasPlainFamily { get; private set; }
+
+    /// <summary>See <see cref="Gtk3Cells"/>.</summary>
+    public bool IsKnownInView { get; set; }
 
     public bool KnowsStates => states is { IsCompleted: true };
 
@@ -62,6 +67,9 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
 
     public Task<Dictionary<string, string>> Attributes => field ??= CallAsync(Methods.GetAttributes, Replies.Attributes, []);
 
+    /// <summary>The number of characters in its text; null if it is gone.</summary>
+    public Task<int?> Length => field ??= ReadLengthAsync();
+
     /// <summary>The names of its actions, by index.</summary>
     public Task<string[]> Actions => field ??= ReadActionsAsync();
 
@@ -80,6 +88,28 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
         children = knownChildren is null ? null : Task.FromResult(knownChildren);
     }
 
+    /// <summary>Takes what follows from where it was found.</summary>
+    /// <param name="has">The interfaces that a read may use, if not all that it has.</param>
+    public void Presume(AtInterfaces has, AtRole? knownRole = null, string? knownName = null)
+    {
+        interfaces ??= Task.FromResult(has);
+        role ??= knownRole is { } known ? Task.FromResult(known) : null;
+        name ??= knownName is null ? null : Task.FromResult(knownName);
+    }
+
+    /// <summary>Asks for its name and its count of children in one call. Qt crashes on it, and in LibreOffice it costs more than two.</summary>
+    public void AskTogether()
+    {
+        async Task<string> NameAsync(Task<(string Name, int Children)> both) => (await both).Name;
+        async Task<int> CountAsync(Task<(string Name, int Children)> both) => (await both).Children;
+
+        if (Toolkit == Toolkit.Gtk3 && name is null)
+        {
+            var both = CallAsync(Bus.GetProperties, Replies.NameAndCount, ("", 0), Bus.Strings(Methods.Accessible));
+            (name, childCount) = (NameAsync(both), CountAsync(both));
+        }
+    }
+
     /// <summary>To be checked first: a call to an interface that it lacks makes GTK log a critical warning.</summary>
     public async ValueTask<bool> HasAsync(AtInterfaces wanted) => (await Interfaces & wanted) != 0;
 
@@ -88,6 +118,17 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
 
     public async Task<Remote?> AskForAsync(Method method, params int[] arguments) =>
         Find(await CallAsync(method, Replies.Address, null, Bus.Numbers(arguments)));
+
+    /// <summary>It and its ancestors as they last were, if that is known, so that a climb need not wait at each level.</summary>
+    public IEnumerable<Remote> LikelyClimb() =>
+        app.Trail is [var first, ..] trail && first == path ? trail.Select(step => conversation[app, step]) : [];
+
+    /// <summary>Null if the app cannot search.</summary>
+    public async Task<HashSet<Remote>?> MatchingAsync(Arguments query) =>
+        (await CallAsync<List<ObjectAddress>?>(Methods.GetMatches, Replies.Addresses, null, query))
+            ?.Select(Find)
+            .OfType<Remote>()
+            .ToHashSet();
 
     public Remote? Find(ObjectAddress? address) => conversation.Find(app, address);
 
@@ -115,10 +156,15 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
         return await CallAsync(Methods.GetState, Replies.States, AtStates.Defunct);
     }
 
+    private async Task<int?> ReadLengthAsync() =>
+        await PropertyAsync(Methods.Text, "CharacterCount") is { Type: VariantValueType.Int32 } value
+            ? Math.Max(value.GetInt32(), 0)
+            : null;
+
     private async Task<Remote?> ReadParentAsync() => Find(Replies.Address(await PropertyAsync(Methods.Accessible, "Parent")));
 
     private async Task<Rect?> ReadExtentsAsync() =>
-        Toolkit.NeedsGeometry || await HasAsync(AtInterfaces.Component)
+        Toolkit.NeedsGeometry || Toolkit == Toolkit.Chromium || await HasAsync(AtInterfaces.Component)
             ? await CallAsync(Methods.GetExtents, Replies.Extents, null, Bus.Numbers(Toolkit.Coordinates))
             : null;
 

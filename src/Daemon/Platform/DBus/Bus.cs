@@ -14,12 +14,13 @@ internal static class Bus
         Path = "/org/freedesktop/DBus";
 
     public static readonly Method GetProperty = new("org.freedesktop.DBus.Properties", "Get", "ss");
+    public static readonly Method GetProperties = new("org.freedesktop.DBus.Properties", "GetAll", "s");
     public static readonly Method SetProperty = new("org.freedesktop.DBus.Properties", "Set", "ssv");
 
-    /// <param name="busy">Whether it is worth a thread of its own.</param>
-    public static async Task<DBusConnection> ConnectAsync(string address, CancellationToken cancellation, bool busy = false)
+    /// <param name="lanes">For one that is worth a thread of its own, how many sockets it has.</param>
+    public static async Task<DBusConnection> ConnectAsync(string address, CancellationToken cancellation, int lanes = 0)
     {
-        var connection = new DBusConnection(busy ? new Pipelined(address) : new DBusConnectionOptions(address));
+        var connection = new DBusConnection(lanes > 0 ? new Pipelined(address, lanes) : new DBusConnectionOptions(address));
         try
         {
             await connection.ConnectAsync().AsTask().WaitAsync(Limits.AppSilence, cancellation);
@@ -114,14 +115,16 @@ internal static class Bus
         }
     }
 
-    private sealed class Pipelined(string address) : DBusConnectionOptions(address)
+    private sealed class Pipelined(string address, int lanes) : DBusConnectionOptions(address)
     {
         private readonly string address = address;
 
         protected override async ValueTask<SetupResult> SetupAsync(CancellationToken cancellationToken)
         {
             var setup = await base.SetupAsync(cancellationToken);
-            setup.ConnectionStream = PipelinedStream.Open(address);
+
+            // An address that we cannot open is for the library to try.
+            setup.ConnectionStream = Lanes.Open(address, lanes) is { } opened ? new PipelinedStream(opened) : null;
             return setup;
         }
     }

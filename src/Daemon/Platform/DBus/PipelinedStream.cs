@@ -1,58 +1,43 @@
-using System.Buffers;
-using System.Net.Sockets;
-
 namespace DeskCtl.Daemon.Platform.DBus;
 
 /// <summary>
-/// A socket for thousands of small calls. One thread of its own reads and handles the replies, and the calls that they lead to
-/// leave in one write. The stock socket wakes two threads for each read and one for each call, which costs more than the work.
+/// A stream for thousands of small calls. One thread of its own reads and handles the replies, and the calls that they lead to
+/// leave in batches. The stock socket wakes two threads for each read and one for each call, which costs more than the work.
 /// </summary>
-internal sealed class PipelinedStream : NetworkStream
+internal sealed class PipelinedStream : Stream
 {
-    /// <summary>Enough for the peer to get on with while the rest of the replies are handled.</summary>
-    private const int BatchBytes = 4096;
-
-    private readonly ArrayBufferWriter<byte> unsent = new();
+    private readonly Lanes lanes;
+    private readonly Lock gate = new();
     private readonly SemaphoreSlim wanted = new(0);
     private readonly Thread reader;
     private (Memory<byte> Buffer, TaskCompletionSource<int> Done)? read;
-    private bool backedUp;
-    private volatile bool closed;
+    private bool closed;
 
-    private PipelinedStream(Socket socket)
-        : base(socket, ownsSocket: true)
+    public PipelinedStream(Lanes lanes)
     {
-        socket.Blocking = false;
+        this.lanes = lanes;
         reader = new(Serve) { IsBackground = true, Name = "D-Bus" };
         reader.UnsafeStart();
     }
 
-    /// <summary>Null for an address that is no plain Unix socket or takes no connection now, which is then for the library to try.</summary>
-    public static PipelinedStream? Open(string address)
+    public override bool CanRead => true;
+
+    public override bool CanWrite => true;
+
+    public override bool CanSeek => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
     {
-        string? path = address.Split(';')[0].Split(',')[0].Split('=', 2) switch
-        {
-            ["unix:path", var name] => Uri.UnescapeDataString(name),
-            ["unix:abstract", var name] => '\0' + Uri.UnescapeDataString(name),
-            _ => null,
-        };
-        var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified) { SendTimeout = 100 };
-        try
-        {
-            socket.Connect(new UnixDomainSocketEndPoint(path ?? ""));
-            return new(socket);
-        }
-        catch (Exception e) when (e is SocketException or ArgumentException)
-        {
-            socket.Dispose();
-            return null;
-        }
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
     }
 
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
         var done = new TaskCompletionSource<int>();
-        lock (unsent)
+        lock (gate)
         {
             ObjectDisposedException.ThrowIf(closed, this);
             read = (buffer, done);
@@ -64,26 +49,31 @@ internal sealed class PipelinedStream : NetworkStream
 
     public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
     {
-        lock (unsent)
-        {
-            unsent.Write(buffer.Span);
-            if (Thread.CurrentThread != reader || unsent.WrittenCount >= BatchBytes)
-            {
-                Send();
-            }
-        }
-
+        lanes.Write(buffer.Span, more: Thread.CurrentThread == reader);
         return default;
     }
 
+    public override Task FlushAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public override void Flush() { }
+
+    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => lanes.Write(buffer.AsSpan(offset, count), more: false);
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
     protected override void Dispose(bool disposing)
     {
-        lock (unsent)
+        lock (gate)
         {
             closed = true;
         }
 
         wanted.Release();
+        lanes.Dispose();
         base.Dispose(disposing);
     }
 
@@ -91,10 +81,10 @@ internal sealed class PipelinedStream : NetworkStream
     {
         while (true)
         {
-            Send();
+            lanes.Send();
             wanted.Wait();
             (Memory<byte> Buffer, TaskCompletionSource<int> Done) next;
-            lock (unsent)
+            lock (gate)
             {
                 if (read is null)
                 {
@@ -105,65 +95,7 @@ internal sealed class PipelinedStream : NetworkStream
             }
 
             // The library handles the replies inside this call.
-            next.Done.SetResult(Receive(next.Buffer.Span));
-        }
-    }
-
-    /// <summary>A broken socket reads as one that has ended.</summary>
-    private int Receive(Span<byte> buffer)
-    {
-        try
-        {
-            while (true)
-            {
-                Socket.Poll(-1, SelectMode.SelectRead);
-                int count = Socket.Receive(buffer, SocketFlags.None, out var error);
-                if (error != SocketError.WouldBlock)
-                {
-                    return count;
-                }
-            }
-        }
-        catch (Exception e) when (e is SocketException or ObjectDisposedException)
-        {
-            return 0;
-        }
-    }
-
-    /// <summary>Never blocks, since the peer may be stopped. A failure is for the reader to notice.</summary>
-    private void Send()
-    {
-        lock (unsent)
-        {
-            if (!backedUp && !closed && unsent.WrittenCount > 0)
-            {
-                int sent = Socket.Send(unsent.WrittenSpan, SocketFlags.None, out _);
-                byte[] rest = unsent.WrittenSpan[sent..].ToArray();
-                unsent.ResetWrittenCount();
-                backedUp = rest.Length > 0;
-                _ = backedUp ? Task.Run(() => DrainAsync(rest)) : null;
-            }
-        }
-    }
-
-    private async Task DrainAsync(ReadOnlyMemory<byte> rest)
-    {
-        try
-        {
-            while (!rest.IsEmpty)
-            {
-                rest = rest[await Socket.SendAsync(rest)..];
-            }
-        }
-        catch (Exception e) when (e is SocketException or ObjectDisposedException)
-        {
-            return;
-        }
-
-        lock (unsent)
-        {
-            backedUp = false;
-            Send();
+            next.Done.SetResult(lanes.Receive(next.Buffer.Span));
         }
     }
 }

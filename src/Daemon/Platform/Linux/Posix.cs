@@ -84,6 +84,9 @@ internal static unsafe partial class Posix
     [LibraryImport(Libc.Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial void unsetenv(string name);
 
+    [LibraryImport(Libc.Library)]
+    public static partial void usleep(int microseconds);
+
     [LibraryImport(Libc.Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int memfd_create(string name, int flags);
 

@@ -4,28 +4,65 @@ namespace DeskCtl.Daemon.Platform.AtSpi;
 internal static class Bulk
 {
     private const string CachePath = "/org/a11y/atspi/cache";
+    private const int SmallFamily = 64;
 
-    public static async Task ReadAsync(Remote any, Reach reach)
+    public static async Task ReadAsync(Remote any, Reading reading)
     {
         var (conversation, app) = (any.Conversation, any.App);
-        // Nearly all of LibreOffice's answer would be closed menus.
-        if (!(app.Toolkit.IsBridged || app.Toolkit == Toolkit.Gtk4) || (app.Toolkit == Toolkit.LibreOffice && reach != Reach.All))
+        if (reading.Depth <= 2 || reading.Glance || !Pays(app.Toolkit, reading))
         {
             return;
         }
 
         var items = await conversation.CallAsync(app, CachePath, Methods.GetItems, Replies.Items, []);
         var families = items.Where(item => item.Parent?.Bus == app.Name).ToLookup(item => item.Parent!.Path);
-        foreach (var item in items)
+
+        // The answer leaves objects out and misplaces others, so it is trusted only for a family that is whole.
+        // GTK 4 also lists a stack's pages, which are no widgets and in no other answer.
+        Remote[]? FamilyOf(CacheItem parent)
         {
-            // The answer leaves objects out and misplaces others, so it is trusted only for a family that is whole.
-            // GTK 4 also lists a stack's pages, which are no widgets and in no other answer.
-            var family = families[item.Path].OrderBy(child => child.Index).ToList();
-            bool whole =
-                (app.Toolkit != Toolkit.Gtk4 || family.TrueForAll(child => child.Interfaces.HasFlag(AtInterfaces.Component)))
-                && family.Count == item.ChildCount
-                && family.Index().All(child => child.Item.Index == child.Index);
-            conversation[app, item.Path].Learn(item, whole ? [.. family.Select(child => conversation[app, child.Path])] : null);
+            var listed = families[parent.Path];
+            if (listed.Count() != parent.ChildCount)
+            {
+                return null;
+            }
+
+            var family = new Remote[parent.ChildCount];
+            foreach (var child in listed)
+            {
+                if (
+                    (uint)child.Index >= family.Length
+                    || family[child.Index] is not null
+                    || (app.Toolkit == Toolkit.Gtk4 && (child.Interfaces & AtInterfaces.Component) == 0)
+                )
+                {
+                    return null;
+                }
+
+                family[child.Index] = conversation[app, child.Path];
+            }
+
+            return family;
+        }
+
+        items.ForEach(item => conversation[app, item.Path].Learn(item, FamilyOf(item)));
+
+        // The gaps are asked about now. Met in the walk, each would wait behind all the calls for values and labels.
+        foreach (var item in items.Where(item => app.Toolkit == Toolkit.Gtk3 && item.States.Any(AtStates.Showing)))
+        {
+            var remote = conversation[app, item.Path];
+            _ = item.ChildCount is > 0 and <= SmallFamily ? remote.Children : (Task)remote.ChildCount;
         }
     }
+
+    private static bool Pays(Toolkit toolkit, Reading reading) =>
+        toolkit switch
+        {
+            // Nearly all of its answer would be closed menus.
+            Toolkit.LibreOffice => reading.Reach == Reach.All,
+
+            // The shortcut gives the names for less.
+            Toolkit.Chromium => reading.Anchor is null,
+            _ => toolkit.IsBridged || toolkit == Toolkit.Gtk4,
+        };
 }

@@ -31,11 +31,10 @@ internal sealed record Frame(NativeWindow? Window, Projection Projection)
 }
 
 /// <summary>Pairs top-level elements with windows. AT-SPI does not say which is which, so it goes by process, title and size.</summary>
-internal sealed class Frames(IReadOnlyList<NativeWindow> windows)
+/// <param name="listing">The desktop's windows, which may be listed while the app answers its first calls.</param>
+internal sealed class Frames(Task<IReadOnlyList<NativeWindow>> listing)
 {
     private readonly ConcurrentDictionary<Remote, Task<Frame>> frames = new();
-
-    public IReadOnlyList<NativeWindow> Windows => windows;
 
     public Task<Frame> OfAsync(Remote top) => frames.GetOrAdd(top, FindAsync);
 
@@ -83,7 +82,7 @@ internal sealed class Frames(IReadOnlyList<NativeWindow> windows)
     {
         const double Snug = 8;
         var (naming, measuring, stating) = (top.Name, ExtentsOfAsync(top), top.States);
-        var (name, states, pid) = (await naming, await stating, await top.App.Pid);
+        var (name, states, pid, windows) = (await naming, await stating, await top.App.Pid, await listing);
         if (await measuring is not { IsEmpty: false } extents || !states.Any(AtStates.Showing | AtStates.Visible))
         {
             return new(null, Projection.Identity);

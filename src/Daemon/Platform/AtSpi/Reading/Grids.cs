@@ -16,13 +16,21 @@ internal static class Grids
         var remote = place.StandIn ?? place.Remote;
         if (
             place.Toolkit == Toolkit.Gtk4
-            || (place.Toolkit.IsBrowser || place.Toolkit == Toolkit.Qt) && !place.Role.HoldsItems && !Meaning.Scrolls(place.AtRole)
+            || (place.Toolkit.IsBrowser || place.Toolkit is Toolkit.Qt or Toolkit.LibreOffice)
+                && !place.Role.HoldsItems
+                && !Meaning.Scrolls(place.AtRole)
         )
         {
             return (await remote.UncountedChildren, 0, 0);
         }
 
         int count = await remote.ChildCount;
+        if (place is { IsGtk3Table: true, Toolkit: Toolkit.Gtk3 } && count <= MostToSift)
+        {
+            var (listed, outOfView) = await Gtk3Cells.ChildrenAsync(remote, reading.Reach);
+            return (listed, outOfView, 0);
+        }
+
         bool large = count > (reading.Reach == Reach.InView && !place.Toolkit.IsBrowser ? MostToSift : Remote.MostChildren);
         if (!large || !await remote.HasAsync(AtInterfaces.Table) || await InViewAsync(remote, place.InSheet) is not { } shown)
         {
@@ -33,23 +41,29 @@ internal static class Grids
             return (all, 0, count > Remote.MostChildren ? count - all.Length : 0);
         }
 
-        var named = place.InSheet ? reading.Names.Select(CellNames.Parse).OfType<(int Row, int Column)>() : [];
-        var headers = Enumerable
-            .Range(shown.Left, place.InSheet ? 0 : shown.Right - shown.Left + 1)
-            .Select(column => remote.AskForAsync(Methods.GetColumnHeader, column));
+        var positions = Within(shown).Take(MostInView);
+        if (place.InSheet)
+        {
+            positions = positions.Union(reading.Names.Select(CellNames.Parse).OfType<(int Row, int Column)>());
+            bool telling = reading.Reach == Reach.InView && reading.Wants(Details.Values);
+            return (
+                await (
+                    telling
+                        ? remote.App.Sheets.TellingAsync(remote, positions)
+                        : SomeAsync(positions.Select(at => Sheets.CellAsync(remote, at)))
+                ),
+                0,
+                0
+            );
+        }
+
         var cells = await SomeAsync(
-            headers.Concat(
-                Within(shown)
-                    .Take(MostInView)
-                    .Union(named)
-                    .Select(cell => remote.AskForAsync(Methods.GetAccessibleAt, cell.Row, cell.Column))
-            )
+            Enumerable
+                .Range(shown.Left, shown.Right - shown.Left + 1)
+                .Select(column => remote.AskForAsync(Methods.GetColumnHeader, column))
+                .Concat(positions.Select(cell => remote.AskForAsync(Methods.GetAccessibleAt, cell.Row, cell.Column)))
         );
-        return (
-            place.InSheet && reading.Reach == Reach.InView && reading.Wants(Details.Values) ? await TellingAsync(remote, cells) : cells,
-            place.InSheet ? 0 : Math.Max(count - cells.Length, 0),
-            0
-        );
+        return (cells, Math.Max(count - cells.Length, 0), 0);
     }
 
     public static async Task<Grid?> CellsAsync(Remote table, CellRange? range)
@@ -83,14 +97,6 @@ internal static class Grids
         );
     }
 
-    /// <summary>The cells that have text, and the current one. One call rules out each of the others.</summary>
-    private static async Task<Remote[]> TellingAsync(Remote sheet, Remote[] cells)
-    {
-        var current = await sheet.AskForAsync(Methods.GetSelectedChild, 0);
-        int[] lengths = await Task.WhenAll(cells.Select(cell => cell.CountAsync(Methods.Text, "CharacterCount")));
-        return [.. cells.Where((cell, index) => lengths[index] > 0 || cell == current)];
-    }
-
     private static IEnumerable<(int Row, int Column)> Within(CellRange range) =>
         Enumerable
             .Range(range.Top, Math.Max(range.Bottom - range.Top + 1, 0))
@@ -109,10 +115,10 @@ internal static class Grids
         if (sheet)
         {
             var (first, last) = (
-                await SheetCellAtAsync(table, area.X + 2, area.Y + 2),
-                await SheetCellAtAsync(table, area.X + area.Width - 3, area.Y + area.Height - 3)
+                Sheets.PositionAsync(table.AskForAsync(Methods.GetAccessibleAtPoint, area.X + 2, area.Y + 2, 0)),
+                Sheets.PositionAsync(table.AskForAsync(Methods.GetAccessibleAtPoint, area.X + area.Width - 3, area.Y + area.Height - 3, 0))
             );
-            return first is var (top, left) && last is var (bottom, right) ? new(top, left, bottom, right) : null;
+            return await first is var (top, left) && await last is var (bottom, right) ? new(top, left, bottom, right) : null;
         }
 
         // Toolkits differ in what they find at a point, so this goes by the cell at the top and takes a screenful from there.
@@ -134,7 +140,4 @@ internal static class Grids
 
         return new(0, 0, Math.Min(area.Height / LowestRow, rows - 1), Math.Min(columns, 100) - 1);
     }
-
-    private static async Task<(int Row, int Column)?> SheetCellAtAsync(Remote sheet, int x, int y) =>
-        await sheet.AskForAsync(Methods.GetAccessibleAtPoint, x, y, 0) is { } cell ? CellNames.Parse(await cell.Name) : null;
 }

@@ -104,7 +104,7 @@ internal static partial class Hypertext
             return null;
         }
 
-        int count = await remote.CountAsync(Methods.Text, "CharacterCount");
+        int count = await remote.Length ?? 0;
         string? text =
             count == 0 ? "" : await remote.CallAsync<string?>(Methods.GetText, Bus.Text, null, Bus.Numbers(0, Math.Min(count, length + 1)));
 

@@ -29,6 +29,9 @@ internal sealed record Place(Remote Remote, Place? Parent, AtRole AtRole, AtStat
     /// <summary>Whether its extents mean nothing, because it is such a row or in one.</summary>
     public bool IsUnplaced => Reach == Reach.Visible && Ancestors().Any(above => above.IsVirtual);
 
+    /// <summary>See <see cref="Gtk3Cells"/>.</summary>
+    public bool IsGtk3Table => Toolkit.HasGtk3Widgets && Role is Role.Table or Role.Tree && !InDocument;
+
     public bool InDocument { get; init; }
 
     public bool InPopup { get; init; }

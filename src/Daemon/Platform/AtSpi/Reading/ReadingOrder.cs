@@ -5,8 +5,9 @@ internal static class ReadingOrder
 {
     private const int MostSorted = 200;
 
-    public static bool IsNeededIn(Place place) =>
-        place.Toolkit switch
+    public static bool IsNeededIn(Place place, int children) =>
+        children is > 1 and <= MostSorted
+        && place.Toolkit switch
         {
             Toolkit.Qt => place.Role is Role.Group or Role.Window or Role.Dialog or Role.Toolbar,
             Toolkit.Gtk3 => place.AtRole == AtRole.Panel && !place.InScroller,
@@ -17,11 +18,6 @@ internal static class ReadingOrder
     /// <summary>What is hidden has no place, and comes last.</summary>
     public static async Task<Remote[]> OfAsync(Remote[] children)
     {
-        if (children.Length > MostSorted)
-        {
-            return children;
-        }
-
         var places = await Task.WhenAll(
             children.Select(async child =>
                 child.Toolkit == Toolkit.Gtk4 || (await child.States).Any(AtStates.Showing) ? await child.Extents : null

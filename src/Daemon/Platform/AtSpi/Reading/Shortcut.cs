@@ -1,15 +1,59 @@
-using Tmds.DBus.Protocol;
+using System.Collections.Concurrent;
 
 namespace DeskCtl.Daemon.Platform.AtSpi;
 
-/// <summary>Chromium gives every name of a page in one call, which shows the few branches where a name can be.</summary>
-internal static class Shortcut
+/// <summary>The few branches where a name can be. Chromium gives all the names of a window or page in one call.</summary>
+internal sealed class Shortcut(string anchor)
 {
-    /// <summary>For each object on the way to a candidate, the children that lead there; null if the page cannot tell.</summary>
-    public static async Task<Dictionary<string, List<string>>?> ToAsync(Remote page, string name)
+    private const int MostAskedAhead = 256;
+
+    private readonly ConcurrentDictionary<Remote, List<string>> ways = new();
+
+    /// <summary>The children that lead to the anchor; null if all are to be read.</summary>
+    public async ValueTask<Remote[]?> LeadingAsync(Place place)
+    {
+        // A sheet's cells are named by their addresses.
+        if (place is { InSheet: true, AtRole: AtRole.Table })
+        {
+            return CellNames.Parse(anchor) is { } at && await Sheets.CellAsync(place.Remote, at) is { } cell ? [cell] : [];
+        }
+
+        if (
+            place is { Toolkit: Toolkit.Chromium } and ({ IsTopLevel: true } or { AtRole: AtRole.DocumentWeb, Parent.InDocument: false })
+            && !ways.ContainsKey(place.Remote)
+            && await ToAsync(place.Remote, anchor) is { } found
+        )
+        {
+            foreach (var (path, children) in found)
+            {
+                var step = place.Remote.Conversation[place.Remote.App, path];
+                ways[step] = children;
+
+                // All at once, where the walk would wait at each level.
+                _ = found.Count <= MostAskedAhead ? (step.States, step.Role, step.Name) : default;
+            }
+        }
+
+        return
+            ways.TryGetValue(place.Remote, out var leading)
+            && !place
+                .Ancestors()
+                .Prepend(place)
+                .Any(each => each.Role.IsControl || each.Role is Role.TableRow or Role.Heading or Role.Tooltip)
+            ? [.. leading.Select(path => place.Remote.Conversation[place.Remote.App, path])]
+            : null;
+    }
+
+    /// <summary>For each object on the way to a candidate, the children that lead there; null if the app cannot tell.</summary>
+    private static async Task<Dictionary<string, List<string>>?> ToAsync(Remote top, string name)
     {
         if (
-            await page.CallAsync<List<(string Path, string Name, int Children)>?>(Methods.GetTree, Replies.Outline, null, AnyWithNames)
+            await top.CallAsync<List<(string Path, string Name, int Children)>?>(
+                Methods.GetTree,
+                Replies.Outline,
+                null,
+                Queries.Properties("Name", "ChildCount")
+            )
             is not [var root, ..] all
         )
         {
@@ -53,22 +97,5 @@ internal static class Shortcut
 
         // The answer leaves out what is inside some lists, and then its order tells nothing.
         return above.TrueForAll(each => each.Left == 0) ? ways : null;
-    }
-
-    /// <summary>A rule that matches everything, and the properties to give.</summary>
-    private static void AnyWithNames(ref MessageWriter writer)
-    {
-        const int MatchAll = 1;
-        writer.WriteStructureStart();
-        writer.WriteArray(new int[2]);
-        writer.WriteInt32(MatchAll);
-        writer.WriteArrayEnd(writer.WriteArrayStart(DBusType.DictEntry));
-        writer.WriteInt32(MatchAll);
-        writer.WriteArray(new int[4]);
-        writer.WriteInt32(MatchAll);
-        writer.WriteArray(Array.Empty<string>());
-        writer.WriteInt32(MatchAll);
-        writer.WriteBool(false);
-        writer.WriteArray((string[])["Name", "ChildCount"]);
     }
 }

@@ -17,11 +17,7 @@ internal static class Sight
             {
                 Toolkit.Gtk4 => await InGtk4Async(remote, states, parent),
                 Toolkit.Qt => await InQtAsync(remote, states, parent),
-
-                // A GTK 3 table says of every cell that it is showing.
-                _ when parent is { Toolkit.HasGtk3Widgets: true, Role: Role.Table or Role.Tree, InDocument: false }
-                        && (await remote.Extents)?.X == int.MinValue
-                        && states.Any(AtStates.Showing) => Reach.Visible,
+                _ when parent.IsGtk3Table && states.Any(AtStates.Showing) && await Gtk3Cells.IsAwayAsync(remote) => Reach.Visible,
                 _ => await Office.IsUnusedAsync(remote, parent) ? Reach.All : await InPaneAsync(remote, parent, ByStates(states, parent)),
             };
 
@@ -74,15 +70,7 @@ internal static class Sight
             return states.Any(AtStates.Visible) ? Reach.Visible : Reach.All;
         }
 
-        // Asking is most of a read's cost. A button shows all its parts, and of a mere box it is enough to ask what is in it.
-        if (
-            parent.Role.IsPressable && parent.Role != Role.MenuItem && await remote.Role is AtRole.Image or AtRole.Panel
-            || (
-                parent is { Clip: null, AtRole: AtRole.Panel, Remote.HasPlainFamily: true }
-                && await remote.Role is AtRole.Panel or AtRole.Separator
-                && await remote.Name == ""
-            )
-        )
+        if (await GoesWithParentAsync(remote, parent))
         {
             return Reach.InView;
         }
@@ -103,6 +91,19 @@ internal static class Sight
             : parent.IsVirtual ? Reach.Visible
             : Reach.All;
     }
+
+    /// <summary>Asking is most of a GTK 4 read's cost. A button shows all its parts, and of a mere box it is enough to ask what is in it.</summary>
+    private static async ValueTask<bool> GoesWithParentAsync(Remote remote, Place parent) =>
+        await remote.Role switch
+        {
+            AtRole.Image or AtRole.Panel or AtRole.Label when parent.Role.IsPressable && parent.Role != Role.MenuItem => true,
+            AtRole.Panel or AtRole.Separator => parent is { Clip: null, AtRole: AtRole.Panel, Remote.HasPlainFamily: true }
+                && await remote.Name == "",
+
+            // These are never shown, wherever they are.
+            AtRole.Filler => await remote.Name is "GtkBuiltinIcon" or "GtkCellView",
+            _ => false,
+        };
 
     private static async ValueTask<Reach> InQtAsync(Remote remote, AtStates states, Place parent)
     {

@@ -16,7 +16,7 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
     private readonly NodeMaker maker = new(reading);
     private readonly ConcurrentDictionary<Remote, Task<Place?>> places = new();
     private readonly ConcurrentDictionary<Place, Task<Node>> ancestors = new(ReferenceEqualityComparer.Instance);
-    private readonly ConcurrentDictionary<Remote, List<string>> ways = new();
+    private readonly Shortcut? shortcut = reading.Anchor is { } anchor ? new(anchor) : null;
     private int visits;
     private Task? bulk;
 
@@ -24,15 +24,23 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
 
     public async Task<Branch?> ReadAsync(AtSpiKey key)
     {
-        if (await LocateAsync(await conversation.FindAsync(key), hops: 0) is not { } place)
+        var remote = await conversation.FindAsync(key);
+        await (remote.IsRoot ? BulkAsync(remote) : Task.CompletedTask);
+        foreach (var step in remote.LikelyClimb().SkipLast(1))
+        {
+            _ = (step.Parent, step.States, step.Role, step.Name);
+        }
+
+        if (await LocateAsync(remote, hops: 0) is not { } place)
         {
             return null;
         }
 
-        if (place.Depth <= 1 && reading.Depth > 2 && !reading.Glance)
-        {
-            await (bulk ??= Bulk.ReadAsync(place.Remote, reading.Reach));
-        }
+        remote.App.Trail =
+        [
+            .. place.Ancestors().Prepend(place).Where(step => step.Remote.App == remote.App).Select(step => step.Remote.Key.Path),
+        ];
+        await (place.IsTopLevel ? BulkAsync(remote) : Task.CompletedTask);
 
         var above = Task.WhenAll(place.Ancestors().Reverse().Select(ancestor => ancestors.GetOrAdd(ancestor, maker.OutlineAsync)));
         var node =
@@ -54,21 +62,36 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
             && (place.Toolkit == Toolkit.Gtk4 || await place.Remote.Name == "")
         );
 
+    private static async Task<T[]> InTurnAsync<T>(IEnumerable<Task<T>> unstarted)
+    {
+        List<T> results = [];
+        foreach (var task in unstarted)
+        {
+            results.Add(await task);
+        }
+
+        return [.. results];
+    }
+
+    private Task BulkAsync(Remote any) => bulk ??= Bulk.ReadAsync(any, reading);
+
     /// <summary>Climbs to the application. GTK 3 keeps a removed widget answering for a while, but not its way up.</summary>
     private Task<Place?> LocateAsync(Remote remote, int hops)
     {
         async Task<Place?> ClimbAsync()
         {
-            var (stating, climbing) = (remote.States, Office.ParentOfAsync(remote));
-            if (await remote.Role == AtRole.Application && remote.Key.Path == AccessibilitySwitch.RootPath)
+            // The parent is asked for first, so that the climb goes on while the app answers the rest.
+            var climbing = remote.IsRoot ? null : Office.ParentOfAsync(remote);
+            var (stating, role, _) = (remote.States, remote.Role, remote.Name);
+            if (remote.IsRoot && await role == AtRole.Application)
             {
                 return new(remote, null, AtRole.Application, await stating, Reach.InView) { Role = Role.Application };
             }
 
             return
-                (await stating).Any(AtStates.Defunct)
-                || await climbing is not { } parent
+                await (climbing ?? remote.Parent) is not { } parent
                 || await LocateAsync(parent, hops + 1) is not { } above
+                || (await stating).Any(AtStates.Defunct)
                 ? null
                 : await EnterAsync(remote, above, await Sight.OfAsync(remote, await stating, above));
         }
@@ -140,11 +163,16 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
             return await making with { Cut = await place.Remote.ChildCount };
         }
 
-        var leading = reading.Anchor is null ? null : await LeadingAsync(place);
+        var leading = shortcut is null ? null : await shortcut.LeadingAsync(place);
         var (listed, unlisted, cut) = leading is null ? await Grids.ChildrenAsync(place, reading) : (leading, 0, 0);
-        listed = listed.Length > 1 && ReadingOrder.IsNeededIn(place) ? await ReadingOrder.OfAsync(listed) : listed;
+        var unshown = leading is null && unlisted == 0 && cut == 0 ? await Sieve.UnshownAsync(place, listed, reading.Reach) : null;
+        var ordering = ReadingOrder.IsNeededIn(place, listed.Length) ? ReadingOrder.OfAsync(listed) : null;
         Interlocked.Add(ref visits, listed.Length);
-        var children = await Task.WhenAll(listed.Select(child => VisitAsync(child, place, depth - 1, seen)));
+        var visiting = listed.Select(child => VisitAsync(child, place, depth - 1, seen, unshown));
+
+        // An open GTK 3 list is both in its combo box and in a later window of its own, and belongs to the first that meets it.
+        var children = await (place is { Parent: null, Toolkit: Toolkit.Gtk3 } ? InTurnAsync(visiting) : Task.WhenAll(visiting));
+        children = ordering is null ? children : [.. (await ordering).Select(child => children[Array.IndexOf(listed, child)])];
         var node = await making with
         {
             Children = [.. children.Select(child => child.Node).OfType<Node>()],
@@ -158,27 +186,6 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
                 + (listed.Length == 0 && place.Remote.IsGarbled ? 1 : 0),
         };
         return await Hypertext.WeaveAsync(place, node, [.. children.Select(child => child.Node)], reading);
-    }
-
-    /// <summary>The children that lead to the anchor; null if all are to be read.</summary>
-    private async ValueTask<Remote[]?> LeadingAsync(Place place)
-    {
-        if (place is { Toolkit: Toolkit.Chromium, AtRole: AtRole.DocumentWeb, Parent.InDocument: false })
-        {
-            foreach (var (path, children) in await Shortcut.ToAsync(place.Remote, reading.Anchor!) ?? [])
-            {
-                ways[conversation[place.Remote.App, path]] = children;
-            }
-        }
-
-        return
-            ways.TryGetValue(place.Remote, out var leading)
-            && !place
-                .Ancestors()
-                .Prepend(place)
-                .Any(each => each.Role.IsControl || each.Role is Role.TableRow or Role.Heading or Role.Tooltip)
-            ? [.. leading.Select(path => conversation[place.Remote.App, path])]
-            : null;
     }
 
     /// <summary>A few at a time, so that the elements already met are not kept waiting behind a flood of new ones.</summary>
@@ -200,9 +207,19 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
         Remote remote,
         Place parent,
         int depth,
-        ConcurrentDictionary<Remote, bool> seen
+        ConcurrentDictionary<Remote, bool> seen,
+        Dictionary<Remote, AtStates>? unshown
     )
     {
+        if (
+            unshown?.TryGetValue(remote, out var faint) == true
+            && await Sight.OfAsync(remote, faint, parent) is var far
+            && far > reading.Reach
+        )
+        {
+            return (null, far);
+        }
+
         if (
             (remote.KnowsStates ? await remote.States : await StatesInTimeAsync(remote)) is not { } states
             || (remote.IsGarbled && states == AtStates.Defunct)
@@ -212,7 +229,12 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
             return default;
         }
         // Asked now, so that they come back with the answers that Sight waits for.
-        _ = states.Any(AtStates.Showing) ? (remote.Role, remote.Name) : default;
+        if (states.Any(AtStates.Showing))
+        {
+            remote.AskTogether();
+            _ = (remote.Role, remote.Name);
+        }
+
         var reach = states.Any(AtStates.Defunct) ? Reach.All : await Sight.OfAsync(remote, states, parent);
         if (
             reach > reading.Reach

@@ -142,22 +142,35 @@ internal static class Replies
         while (reader.HasNext(end))
         {
             reader.ReadStringAsSpan();
-            var (path, name, children) = (reader.ReadObjectPathAsString(), "", 0);
-            var last = reader.ReadArrayStart(DBusType.Struct);
-            while (reader.HasNext(last))
-            {
-                reader.ReadStringAsSpan();
-                var value = reader.ReadVariantValue();
-                (name, children) = (
-                    value.Type == VariantValueType.String ? value.GetString() : name,
-                    value.Type == VariantValueType.Int32 ? value.GetInt32() : children
-                );
-            }
-
+            string path = reader.ReadObjectPathAsString();
+            var (name, children) = ReadNameAndCount(ref reader);
             all.Add((path, name, children));
         }
 
         return all;
+    }
+
+    public static (string Name, int Children) NameAndCount(Message message, object? _)
+    {
+        var reader = message.Body("a{sv}"u8);
+        var (name, children) = ReadNameAndCount(ref reader);
+        return (Bounded(name), Math.Max(children, 0));
+    }
+
+    private static (string Name, int Children) ReadNameAndCount(ref Reader reader)
+    {
+        var (name, children) = ("", 0);
+        var end = reader.ReadArrayStart(DBusType.Struct);
+        while (reader.HasNext(end))
+        {
+            var property = reader.ReadStringAsSpan();
+            var (isName, isCount) = (property.SequenceEqual("Name"u8), property.SequenceEqual("ChildCount"u8));
+            var value = reader.ReadVariantValue();
+            name = isName && value.Type == VariantValueType.String ? value.GetString() : name;
+            children = isCount && value.Type == VariantValueType.Int32 ? value.GetInt32() : children;
+        }
+
+        return (name, children);
     }
 
     private static ObjectAddress? AddressOf(string bus, string path) => path == "/org/a11y/atspi/null" ? null : new(bus, path);

@@ -176,7 +176,8 @@ internal static class Methods
         GetItems = new(Prefix + "Cache", "GetItems");
     public static readonly Method GetExtents = new(Component, "GetExtents", "u"),
         GetAccessibleAtPoint = new(Component, "GetAccessibleAtPoint", "iiu");
-    public static readonly Method GetTree = new(Prefix + "Collection", "GetTree", "(aiia{ss}iaiiasib)as");
+    public static readonly Method GetTree = new(Prefix + "Collection", "GetTree", "(aiia{ss}iaiiasib)as"),
+        GetMatches = new(Prefix + "Collection", "GetMatches", "(aiia{ss}iaiiasib)uib");
     public static readonly Method Contains = new(Component, "Contains", "iiu");
     public static readonly Method GrabFocus = new(Component, "GrabFocus"),
         ScrollTo = new(Component, "ScrollTo", "u");

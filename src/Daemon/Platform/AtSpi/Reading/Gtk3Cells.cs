@@ -1,0 +1,37 @@
+namespace DeskCtl.Daemon.Platform.AtSpi;
+
+/// <summary>The cells of a GTK 3 table, which are in no bulk answer. All say that they are showing, and only their extents tell.</summary>
+internal static class Gtk3Cells
+{
+    /// <summary>The children worth visiting, and how many more are out of view.</summary>
+    public static async Task<(Remote[] Listed, int OutOfView)> ChildrenAsync(Remote table, Reach reach)
+    {
+        // The listing comes first and keeps the cells alive: the bridge's search would use freed ones in GTK 2.
+        // The children that are no cells are column headers.
+        var children = await table.Children;
+        var cells = await table.MatchingAsync(Queries.Children(AtRole.TableCell)) is { } matched
+            ? Array.FindAll(children, matched.Contains)
+            : [];
+        Array.ForEach(cells, cell => cell.Presume(AtInterfaces.Component, AtRole.TableCell));
+
+        // If two opposite corners are in view, so is all between.
+        if (cells is [var first, .., var last] && await Task.WhenAll(IsAwayAsync(first), IsAwayAsync(last)) is [false, false])
+        {
+            foreach (var child in children)
+            {
+                child.IsKnownInView = true;
+                _ = (child.States, child.Role);
+                child.AskTogether();
+            }
+        }
+        else if (reach == Reach.InView)
+        {
+            bool[] away = await Task.WhenAll(cells.Select(IsAwayAsync));
+            return ([.. children.Except(cells.Where((_, index) => away[index]))], away.Count(each => each));
+        }
+
+        return (children, 0);
+    }
+
+    public static async Task<bool> IsAwayAsync(Remote cell) => !cell.IsKnownInView && (await cell.Extents)?.X == int.MinValue;
+}

@@ -1,0 +1,38 @@
+namespace DeskCtl.Daemon.Platform.AtSpi;
+
+/// <summary>Sorts a large family into those that show and those that do not, without a call for each.</summary>
+internal static class Sieve
+{
+    private const int FewestChildren = 6;
+
+    /// <summary>Chromium's time to go through a family grows as its square, and past this it answers each child sooner.</summary>
+    private const int MostChildren = 1000;
+
+    /// <summary>The children that are not showing, with the one other state that decides their reach; null if each must be asked.</summary>
+    /// <param name="children">All that it has.</param>
+    public static async ValueTask<Dictionary<Remote, AtStates>?> UnshownAsync(Place place, Remote[] children, Reach reach)
+    {
+        if (children.Length is < FewestChildren or > MostChildren || children[^1].KnowsStates || !Helps(place, reach))
+        {
+            return null;
+        }
+
+        var showing = place.Remote.MatchingAsync(Queries.Children(AtStates.Showing, have: true));
+        var hidden = place.InScroller ? await place.Remote.MatchingAsync(Queries.Children(AtStates.Visible, have: false)) : [];
+        return await showing is { } shown && hidden is not null
+            ? children.Except(shown).ToDictionary(child => child, child => hidden.Contains(child) ? AtStates.None : AtStates.Visible)
+            : null;
+    }
+
+    private static bool Helps(Place place, Reach reach) =>
+        (reach == Reach.InView || (reach == Reach.Visible && !place.InScroller))
+        && place is { StandIn: null, IsGtk3Table: false, Role: not Role.ComboBox }
+        && place.Toolkit switch
+        {
+            Toolkit.Gtk3 or Toolkit.Chromium or Toolkit.Firefox => true,
+
+            // Nothing that may have a sheet inside is ever searched.
+            Toolkit.LibreOffice => place.AtRole == AtRole.Menu,
+            _ => false,
+        };
+}
