@@ -55,10 +55,15 @@ public sealed class RealAppTests(Desktop desktop) : IClassFixture<Desktop>
             "A1=Item B1=Count A2=Tea B2=4 A3=Milk B3=38",
             string.Join(' ', cells.Select(cell => $"{cell["name"].Text}={cell["value"].Text}"))
         );
+        Assert.InRange(desktop.Calls("snapshot", "--app", "soffice"), 100, 2000);
+        Assert.InRange(desktop.Calls("find", "table_cell[name=B3]"), 100, 1500);
         Assert.Equal("""[["Tea","4"],["Milk","38"]]""", desktop.Ok("get", "table", "table", "--range", "A2:B3")["rows"].ToString());
 
         Assert.True(desktop.Ok("fill", "table_cell[name=\"B4\"]", "=SUM(B2:B3)")["verified"].Flag);
         Assert.Equal("42", desktop.Ok("get", "value", "table_cell[name=\"B4\"]")["value"].Text);
+
+        var blank = desktop.Ok("fill", "table_cell[name=D4]", "=LEFT(A1;0)");
+        Assert.Equal((false, "it has a formula whose result is empty"), (blank["verified"].Flag, blank["note"].Text));
 
         // With everything selected, each write must still touch its own cell alone.
         desktop.Ok("press", "ctrl+a");

@@ -128,7 +128,8 @@ internal sealed class Fill(string text) : ElementAction
     /// </summary>
     private async Task<Expectation?> WriteSheetAsync(ElementDriver driver)
     {
-        string? before = driver.Node.Value;
+        string? before = driver.Node.Value,
+            formula = text.StartsWith('=') ? await FormulaAsync(driver) : null;
         await driver.FocusAsync();
         await driver.TypeAsync(text.Length == 0 ? "=\b" : Typist.Plan(text, TypingMode.Keys).Text, TypingMode.Keys);
 
@@ -154,8 +155,25 @@ internal sealed class Fill(string text) : ElementAction
             return null;
         }
 
+        if (
+            formula is not null
+            && !await driver.BecomesAsync(node => node.Value != "", within: Patience.Of(500, 10))
+            && await FormulaAsync(driver) is not "" and var now
+            && now != formula
+        )
+        {
+            driver.Note = "it has a formula whose result is empty";
+            return null;
+        }
+
         return Expectation.Value(text, Fits);
     }
+
+    private static async Task<string> FormulaAsync(ElementDriver driver) =>
+        (await driver.Call.Desktop.Accessibility.InspectAsync(driver.Node.Key, driver.Call.Cancellation)).Attributes.GetValueOrDefault(
+            "Formula",
+            ""
+        );
 }
 
 /// <summary>Types at the caret, or at the end of a field that had no focus.</summary>
