@@ -57,6 +57,14 @@ public sealed class OcrTests(Desktop desktop) : IClassFixture<Desktop>
     }
 
     [Fact]
+    public void A_launch_waits_for_the_first_paint()
+    {
+        using var app = desktop.Launch(Session.Python, Session.App("late_paint.py"));
+
+        Assert.Contains("Painted", desktop.Text("ocr", "--window", app.Id));
+    }
+
+    [Fact]
     public void Without_the_engine_the_error_names_its_package_and_the_rest_works()
     {
         using var user = new Desktop();

@@ -1,3 +1,4 @@
+using DeskCtl.Daemon.Capture;
 using DeskCtl.Daemon.Refs;
 
 namespace DeskCtl.Daemon.Apps;
@@ -9,6 +10,9 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
 
     /// <summary>How long after its window an app may take to offer its tree. One that has accessibility off never does.</summary>
     private static readonly Patience TreePatience = Patience.Of(5000, 20);
+
+    /// <summary>An app has its tree a frame or more before it first paints.</summary>
+    private static readonly Patience PaintPatience = Patience.Of(2000, 10);
 
     public void Map(Routes routes)
     {
@@ -214,7 +218,17 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
             if (call.Desktop.Accessibility.CanHaveTree(window.Pid) && !window.Minimized)
             {
                 await call.Desktop.Accessibility.AppsAsync(call.Cancellation);
-                await Retry.BecomesAsync(call, TreePatience, () => HasTreeAsync(call, window));
+                Node? tree = null;
+                await Retry.BecomesAsync(
+                    call,
+                    TreePatience,
+                    async () =>
+                        await apps.OwnerAsync(call, window.Key) is not { } app || (tree = await TreeAsync(call, app, window)) is not null
+                );
+                if (tree?.Walk().Any(node => node.Role.IsControl) == true)
+                {
+                    await Retry.BecomesAsync(call, PaintPatience, async () => !await Stillness.IsBlankAsync(call, window));
+                }
             }
         }
         catch (DeskCtlException e)
@@ -229,18 +243,13 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
         return Windows.WindowFinder.Now(call, window);
     }
 
-    private async Task<bool> HasTreeAsync(Call call, NativeWindow window)
+    private static async Task<Node?> TreeAsync(Call call, App app, NativeWindow window)
     {
-        if (await apps.OwnerAsync(call, window.Key) is not { } app)
-        {
-            return true;
-        }
-
         var roots = await call.Desktop.Accessibility.ReadAsync(
             [.. app.Trees.Select(tree => tree.Root)],
             new Reading(Reach.InView),
             call.Cancellation
         );
-        return roots.SelectMany(root => root?.Node.Children ?? []).Any(top => top.Window == window.Key && IsFilled(top, app));
+        return roots.SelectMany(root => root?.Node.Children ?? []).FirstOrDefault(top => top.Window == window.Key && IsFilled(top, app));
     }
 }

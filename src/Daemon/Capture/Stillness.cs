@@ -22,6 +22,25 @@ internal static class Stillness
             || PictureDiff.Between(a.Pixels, b.Pixels, a.Width, gap: 16) is [] or [{ Width: <= WidestCaret }]
         );
 
+    /// <summary>Whether a window is all of one colour; false if no picture of it can be had.</summary>
+    public static async Task<bool> IsBlankAsync(Call call, NativeWindow window)
+    {
+        try
+        {
+            if (call.Desktop.Windows.List().FirstOrDefault(each => each.Key == window.Key) is not { OnScreen: true } now)
+            {
+                return false;
+            }
+
+            using var shot = await Camera.TakeAsync(call, Subject.Of(now));
+            return shot.Picture.Pixels is [var first, ..] pixels && !pixels.ContainsAnyExcept(first);
+        }
+        catch (DeskCtlException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>A picture once the subject is still, or as it is when something never stops.</summary>
     /// <param name="before">How it looked before an action, whose first effect is given longer to show.</param>
     public static async Task<Shot> TakeAsync(Call call, Subject subject, Picture? before = null)
