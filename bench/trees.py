@@ -19,16 +19,16 @@ def walk(pid: int, *name: str) -> Trial:
     return trial
 
 
-def fresh_snapshot(pid: int, field: str) -> Trial:
+def fresh_snapshot(pid: int, field: str, pause: float = 0.3) -> Trial:
     def trial() -> float:
         text = str(next(NUMBERS))
         deskctl("fill", field, text, "--app", f"pid={pid}", "--timeout", "30")
-        time.sleep(0.3)
+        time.sleep(pause)
         return process(text, "deskctl", "snapshot", "--app", f"pid={pid}")()
     return trial
 
 
-def snapshots(name: str, pid: int, field: str, rounds: int) -> None:
+def snapshots(name: str, pid: int, field: str, rounds: int, forgets_after: int = 0) -> None:
     ours = fresh_snapshot(pid, field)
     compare(f"snapshot of {name}", ours, "pyatspi walk", walk(pid), rounds)
 
@@ -42,11 +42,15 @@ def snapshots(name: str, pid: int, field: str, rounds: int) -> None:
             require(int(count) > 0, "cua-driver saw nothing")
             return float(elapsed), whole
 
-        compare("", ours, "cua-driver" + (", cut short" if cua()[1] == "cut" else ""), lambda: cua()[0], rounds)
+        peer = "cua-driver" + (", cut short" if cua()[1] == "cut" else "")
+        compare("", ours, peer, lambda: cua()[0], rounds)
+        if forgets_after:
+            late = fresh_snapshot(pid, field, forgets_after)
+            compare(f"the same after {forgets_after} s", late, peer, lambda: cua()[0], 3)
 
 
 def gtk3() -> None:
-    snapshots("gtk3-widget-factory", launch("gtk3-widget-factory"), "text_field[editable]:nth(2)", 15)
+    snapshots("gtk3-widget-factory", launch("gtk3-widget-factory"), "text_field[editable]:nth(2)", 31)
 
 
 def gtk4() -> None:
@@ -58,7 +62,8 @@ def qt() -> None:
 
 
 def web() -> None:
-    pid, rounds = chromium("table.html"), 7
+    pathlib.Path("page-record").unlink(missing_ok=True)
+    pid, rounds = chromium("table.html"), 11
     snapshots("a 500-row page in Chromium", pid, "text_field[name=Note]:nth(1)", rounds)
     compare("find a button in it by name, and click it", process("Close books", "deskctl", "click", "text=Close books"),
             "pyatspi search and action", walk(pid, "Close books"), rounds)
@@ -70,4 +75,5 @@ def web() -> None:
 def calc() -> None:
     sheet = pathlib.Path(os.getcwd(), "stock.fods")
     sheet.write_bytes((APPS / sheet.name).read_bytes())
-    snapshots("LibreOffice Calc", launch("localc", "--norestore", "--nologo", str(sheet)), "table_cell[name=B4]", 7)
+    pid = launch("localc", "--norestore", "--nologo", str(sheet))
+    snapshots("LibreOffice Calc", pid, "table_cell[name=B4]", 15, forgets_after=16)
