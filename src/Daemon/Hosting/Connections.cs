@@ -1,11 +1,15 @@
+using PolyType;
 using Serilog;
 using StreamJsonRpc;
 
 namespace DeskCtl.Daemon.Hosting;
 
 /// <summary>Runs the calls that arrive on a connection.</summary>
-internal sealed class Connections(Dispatcher dispatcher, Tenure tenure, ILogger log)
+internal sealed partial class Connections(Dispatcher dispatcher, Tenure tenure, Housekeeping housekeeping, ILogger log)
 {
+    /// <summary>Worked out once, since reflection on each connection would cost more than many calls do.</summary>
+    private static readonly RpcTargetMetadata Methods = RpcTargetMetadata.FromShape<Target>();
+
     public async Task ServeAsync(IPeer peer, CancellationToken stopping)
     {
         using (peer)
@@ -13,7 +17,7 @@ internal sealed class Connections(Dispatcher dispatcher, Tenure tenure, ILogger 
             using var visit = tenure.Arrive();
             using var lines = new LineHandler(peer, stopping);
             using var rpc = new JsonRpc(lines) { SynchronizationContext = null };
-            rpc.AddLocalRpcMethod(LineHandler.Method, (Exchange exchange) => RunAsync(exchange, peer, lines, visit));
+            rpc.AddLocalRpcTarget(Methods, new Target(exchange => RunAsync(exchange, peer, lines, visit)), options: null);
             rpc.StartListening();
             await rpc.Completion.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (rpc.Completion.Exception is { } error)
@@ -33,6 +37,7 @@ internal sealed class Connections(Dispatcher dispatcher, Tenure tenure, ILogger 
         Reply Wanted(Reply reply) => caller.Text ? new PlainReply(reply.ToText()) : reply;
         try
         {
+            housekeeping.Pause();
             await tenure.AdmitAsync(visit, caller);
             return Wanted(
                 await dispatcher.RunAsync(
@@ -49,5 +54,16 @@ internal sealed class Connections(Dispatcher dispatcher, Tenure tenure, ILogger 
         {
             return e;
         }
+        finally
+        {
+            housekeeping.Resume();
+        }
+    }
+
+    [GenerateShape(IncludeMethods = MethodShapeFlags.PublicInstance)]
+    internal sealed partial class Target(Func<Exchange, Task<object>> run)
+    {
+        [JsonRpcMethod(LineHandler.Method)]
+        public Task<object> Run(object exchange) => run((Exchange)exchange);
     }
 }

@@ -35,7 +35,12 @@ internal static class Services
             .AddSingleton(made => new Lifetime(listener, made.GetRequiredService<IHostApplicationLifetime>()))
             .Also<IDaemonLife, Lifetime>();
         services.AddSingleton(configuration ?? new(address)).AddSingleton(NativePlatform.Transport).AddSingleton<Tenure>();
-        services.AddSingleton<Connections>().AddSingleton<Dispatcher>().AddSingleton<Router>().AddSingleton<Session>();
+        services
+            .AddSingleton<Housekeeping>()
+            .AddSingleton<Connections>()
+            .AddSingleton<Dispatcher>()
+            .AddSingleton<Router>()
+            .AddSingleton<Session>();
         if (listener is not null)
         {
             services.AddSingleton(listener).AddHostedService<Server>();

@@ -11,11 +11,8 @@ internal sealed class Tenure(Session session, Lifetime life, Configuration confi
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(500),
         Poll = TimeSpan.FromMilliseconds(20);
 
-    private static readonly TimeSpan TidyAfter = TimeSpan.FromSeconds(5);
-
     private readonly HashSet<Visit> visits = [];
-    private Timer? idle,
-        tidy;
+    private Timer? idle;
     private bool leaving;
 
     public Visit Arrive()
@@ -33,7 +30,6 @@ internal sealed class Tenure(Session session, Lifetime life, Configuration confi
     {
         lock (visits)
         {
-            (tidy ??= new(_ => Tidy())).Change(TidyAfter, Timeout.InfiniteTimeSpan);
             if (life.IsServing && configuration.Settings.IdleExit is { Ticks: > 0 } time)
             {
                 (idle ??= new(_ => LeaveIfIdle())).Change(time, Timeout.InfiniteTimeSpan);
@@ -77,26 +73,7 @@ internal sealed class Tenure(Session session, Lifetime life, Configuration confi
         }
     }
 
-    public void Dispose()
-    {
-        idle?.Dispose();
-        tidy?.Dispose();
-    }
-
-    /// <summary>Gives back what the last burst of calls needed, since many sessions may share a machine.</summary>
-    private void Tidy()
-    {
-        try
-        {
-            session.Current?.Screen.Rest();
-        }
-        catch (DeskCtlException)
-        {
-            // The display has just gone, and its memory with it.
-        }
-        Picture.ForgetSpares();
-        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-    }
+    public void Dispose() => idle?.Dispose();
 
     private static DeskCtlException Refusal(string message, string hint, int code) =>
         new(message, new Failure(ErrorKind.SessionMismatch, hint) { Delivered = Delivery.No }) { Code = code };
