@@ -1,4 +1,5 @@
 """How time and memory grow at ten times the size."""
+import pathlib
 import statistics
 import subprocess
 
@@ -11,21 +12,36 @@ def median(trial: Trial, rounds: int = 7) -> float:
     return statistics.median(trial() for _ in range(rounds))
 
 
+def inside(pid: int, trial: Trial) -> Trial:
+    """Gives the milliseconds for which the app's main thread ran during the trial."""
+    def ran() -> float:
+        return int(pathlib.Path(f"/proc/{pid}/schedstat").read_text(encoding="utf-8").split()[0]) / 1e6
+
+    def timed() -> float:
+        before = ran()
+        trial()
+        return ran() - before
+    return timed
+
+
 def show(work: str, sizes: list[tuple[float, str]]) -> None:
     (small, before), (large, after) = sizes
     figure(work, f"{small:.1f} → {large:.1f} ms ({large / small:.1f}×); {before} → {after}")
 
 
 def growth() -> None:
-    snapshots, searches = [], []
+    snapshots, searches, shares = [], [], []
     for rows in (500, 5000):
         deskctl("daemon", "stop")
         pid = chromium(f"table.html?rows={rows}")
         snapshots.append((median(fresh_snapshot(pid, "text_field[name=Note]:nth(1)")), daemon_memory()))
-        searches.append((median(process("Close books", "deskctl", "find", "text=Close books")), daemon_memory()))
+        search = process("Close books", "deskctl", "find", "text=Close books")
+        searches.append((median(search), daemon_memory()))
+        shares.append(median(inside(pid, search)))
         deskctl("quit", "--force", "--app", f"pid={pid}")
     show("snapshot, 500 → 5,000 rows", snapshots)
     show("find, 500 → 5,000 rows", searches)
+    figure("of that, inside Chromium", f"{shares[0]:.1f} → {shares[1]:.1f} ms ({shares[1] / shares[0]:.1f}×)")
 
     deskctl("daemon", "stop")
     lists, logos = [], list[subprocess.Popen[bytes]]()
