@@ -22,4 +22,16 @@ public sealed class BrokenTreeTests(Desktop desktop) : IClassFixture<Desktop>
         Assert.InRange(tree.Length, 1, 200_000);
         Assert.Equal(daemon, desktop.DaemonPid);
     }
+
+    [Fact]
+    public void Chromium_may_take_long_over_a_list_of_children_but_a_stopped_one_is_unresponsive()
+    {
+        using var app = desktop.Start(Session.Python, Session.App("broken.py"), "slow");
+        Eventually(() => Assert.Equal("embedded\n", app.Printed));
+
+        Assert.Contains("w_0_late", desktop.Text("snapshot", "--app", $"pid={app.Pid}"));
+
+        desktop.Signal("STOP", app.Pid);
+        desktop.Fails("app_unresponsive", "snapshot", "--app", $"pid={app.Pid}");
+    }
 }

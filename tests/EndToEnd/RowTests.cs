@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace DeskCtl.EndToEnd;
 
@@ -33,6 +34,21 @@ public sealed class RowTests
         desktop.Ok("wait", "element", "--selector", doomed, "--state", "detached");
         desktop.Fails("stale_ref", "click", doomed);
         page.Saw("ship", "2", "400", "77");
+    }
+
+    [Fact]
+    public void Thousands_of_children_are_listed_whole_and_in_order_with_or_without_text_between_them()
+    {
+        using var desktop = new Forms();
+        var page = desktop.Page("chromium", "wide.html");
+
+        foreach (string list in new[] { "Plain", "Mixed" })
+        {
+            string tree = desktop.Text("snapshot", "--window", page.Id, "--root", $"list[name={list}]", "--all", "--max-nodes", "9000");
+
+            Assert.Equal(Enumerable.Range(1, 3000).Select(n => $"Item {n}"), Regex.Matches(tree, @"Item \d+").Select(item => item.Value));
+            Assert.Equal(list == "Mixed", tree.Contains("The end", StringComparison.Ordinal));
+        }
     }
 
     [Theory]

@@ -1,5 +1,6 @@
-"""An app whose accessibility tree is wrong on purpose. Usage: broken.py cycle|deep|wide|endless|signature|name"""
+"""An app whose accessibility tree is wrong on purpose. Usage: broken.py cycle|deep|wide|endless|signature|name|slow"""
 import sys
+import time
 
 from gi.repository import Gio, GLib
 
@@ -7,6 +8,7 @@ FAULT = sys.argv[1]
 ROOT, BASE = "/org/a11y/atspi/accessible/root", "/org/a11y/atspi/accessible/"
 APPLICATION, FRAME, PANEL, BUTTON = 75, 23, 39, 43
 SHOWN = [1 << 8 | 1 << 24 | 1 << 25 | 1 << 30, 0]
+DELAYS = iter([3.5])
 
 
 def children(node):
@@ -19,6 +21,8 @@ def children(node):
         return []
     if FAULT == "deep":
         return [f"w_{int(node[2:]) + 1}"] if node != "w_10000" else []
+    if FAULT == "slow":
+        return ["w_0_late"] if node == "w_0" else []
     return {"cycle": ["w", node], "endless": [f"{node}_{index}" for index in range(300)]}.get(FAULT, [])
 
 
@@ -33,10 +37,13 @@ def answer(node, member, arguments):
     member = arguments[1] if member == "Get" else member
     if bad and FAULT == "signature":
         return GLib.Variant("(ad)", ([1.5],))
+    if bad and FAULT == "slow" and member == "GetChildren":
+        time.sleep(next(DELAYS, 0))
     name = {"root": "broken", "w_good": "Good"}.get(node, "x" * 20_000_000 if bad and FAULT == "name" else node)
     count = 2**31 - 1 if bad and FAULT == "wide" else len(children(node))
     signature, value = {
         "Name": ("v", GLib.Variant("s", name) if member == "Name" else None),
+        "ToolkitName": ("v", GLib.Variant("s", "Chromium" if FAULT == "slow" else "")),
         "ChildCount": ("v", GLib.Variant("i", count)),
         "Parent": ("v", GLib.Variant("(so)", (ME, BASE + parent(node)))),
         "GetRole": ("u", {"root": APPLICATION, "w": FRAME, "w_good": BUTTON}.get(node, PANEL)),

@@ -19,6 +19,7 @@ internal sealed class Conversation : IDisposable
     private readonly SemaphoreSlim room = new(MostInFlight);
     private readonly ConcurrentDictionary<(AppLink, string), Remote> remotes = new();
     private long lastHeard;
+    private int lengthy;
     private static long calls;
 
     public Conversation(AppLink app, CancellationToken cancellation)
@@ -31,6 +32,9 @@ internal sealed class Conversation : IDisposable
     public static long Calls => Interlocked.Read(ref calls);
 
     public CancellationToken Ended { get; }
+
+    private TimeSpan PatienceLeft =>
+        (Volatile.Read(ref lengthy) > 0 ? Limits.LongestRead : Limits.AppSilence) - Stopwatch.GetElapsedTime(Volatile.Read(ref lastHeard));
 
     public Remote this[AppLink link, string path] =>
         remotes.GetOrAdd((link, path), static (key, self) => new(self, key.Item1, key.Item2), this);
@@ -81,6 +85,20 @@ internal sealed class Conversation : IDisposable
         }
     }
 
+    /// <summary>While this call is out, silence is taken for work, for as long as a whole read may last.</summary>
+    public async Task<T> BearWithAsync<T>(Task<T> call)
+    {
+        Interlocked.Increment(ref lengthy);
+        try
+        {
+            return await call;
+        }
+        finally
+        {
+            Interlocked.Decrement(ref lengthy);
+        }
+    }
+
     public void Heard() => Volatile.Write(ref lastHeard, Stopwatch.GetTimestamp());
 
     public void Dispose()
@@ -100,9 +118,11 @@ internal sealed class Conversation : IDisposable
 
         Heard();
         var running = RunAsync();
-        while (!await ChangeSignal.WaitAsync(running, Limits.AppSilence - Stopwatch.GetElapsedTime(Volatile.Read(ref lastHeard)), caller))
+
+        // In stretches, since patience shrinks again when a lengthy call returns.
+        while (!await ChangeSignal.WaitAsync(running, new[] { PatienceLeft, Limits.AppSilence }.Min(), caller))
         {
-            if (Stopwatch.GetElapsedTime(Volatile.Read(ref lastHeard)) >= Limits.AppSilence)
+            if (PatienceLeft <= TimeSpan.Zero)
             {
                 int pid = await app.Pid;
                 throw Errors.Unresponsive(app.Identity.IsCompleted ? (await app.Identity).Name : $"process {pid}", pid);

@@ -116,6 +116,15 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
     public Task<T> CallAsync<T>(Method method, MessageValueReader<T> read, T otherwise, Arguments? arguments = null) =>
         conversation.CallAsync(app, path, method, read, otherwise, arguments);
 
+    /// <summary>For a call that goes through all its children, which takes Chromium as long as the square of their number.</summary>
+    /// <returns>Null if the app cannot answer.</returns>
+    public Task<T?> CallLengthyAsync<T>(Method method, MessageValueReader<T?> read, Arguments? arguments = null)
+        where T : class
+    {
+        var call = CallAsync(method, read, null, arguments);
+        return Toolkit == Toolkit.Chromium ? conversation.BearWithAsync(call) : call;
+    }
+
     public async Task<Remote?> AskForAsync(Method method, params int[] arguments) =>
         Find(await CallAsync(method, Replies.Address, null, Bus.Numbers(arguments)));
 
@@ -125,10 +134,7 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
 
     /// <summary>Null if the app cannot search.</summary>
     public async Task<HashSet<Remote>?> MatchingAsync(Arguments query) =>
-        (await CallAsync<List<ObjectAddress>?>(Methods.GetMatches, Replies.Addresses, null, query))
-            ?.Select(Find)
-            .OfType<Remote>()
-            .ToHashSet();
+        (await CallLengthyAsync(Methods.GetMatches, Replies.Addresses, query))?.Select(Find).OfType<Remote>().ToHashSet();
 
     public Remote? Find(ObjectAddress? address) => conversation.Find(app, address);
 
@@ -170,24 +176,8 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
 
     private async Task<Remote[]> ReadChildrenAsync(bool countFirst)
     {
-        if (countFirst && await ChildCount is 0 or > MostChildren)
-        {
-            return [];
-        }
-
-        var listed = await CallAsync<List<ObjectAddress>?>(Methods.GetChildren, Replies.Addresses, null);
-        return listed is not null
-            ? [.. listed.Take(MostChildren).Select(Find).OfType<Remote>()]
-            :
-            [
-                .. (
-                    await Task.WhenAll(
-                        Enumerable
-                            .Range(0, Math.Min(await ChildCount, MostChildren))
-                            .Select(index => AskForAsync(Methods.GetChildAtIndex, index))
-                    )
-                ).OfType<Remote>(),
-            ];
+        int? count = countFirst ? await ChildCount : null;
+        return count is 0 or > MostChildren ? [] : await Families.ListAsync(this, count);
     }
 
     private async Task<string[]> ReadActionsAsync()

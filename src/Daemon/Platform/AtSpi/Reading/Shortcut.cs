@@ -48,13 +48,7 @@ internal sealed class Shortcut(string anchor)
     private static async Task<Dictionary<string, List<string>>?> ToAsync(Remote top, string name)
     {
         if (
-            await top.CallAsync<List<(string Path, string Name, int Children)>?>(
-                Methods.GetTree,
-                Replies.Outline,
-                null,
-                Queries.Properties("Name", "ChildCount")
-            )
-            is not [var root, ..] all
+            await top.CallLengthyAsync(Methods.GetTree, Replies.Outline, Queries.Properties("Name", "ChildCount")) is not [var root, ..] all
         )
         {
             return null;

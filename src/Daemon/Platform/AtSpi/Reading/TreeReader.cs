@@ -8,9 +8,6 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
 {
     private const int MostAwaited = 256;
 
-    /// <summary>An app can make up elements for ever, so what is not reached by then is cut.</summary>
-    private static readonly TimeSpan LongestRead = TimeSpan.FromSeconds(15);
-
     private readonly long start = Stopwatch.GetTimestamp();
     private readonly SemaphoreSlim entering = new(MostAwaited);
     private readonly NodeMaker maker = new(reading);
@@ -20,7 +17,7 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
     private int visits;
     private Task? bulk;
 
-    private bool IsLate => Stopwatch.GetElapsedTime(start) > LongestRead;
+    private bool IsLate => Stopwatch.GetElapsedTime(start) > Limits.LongestRead;
 
     public async Task<Branch?> ReadAsync(AtSpiKey key)
     {

@@ -139,6 +139,7 @@ internal enum AtInterfaces
     Selection = 32,
     Table = 64,
     TableCell = 128,
+    Hypertext = 256,
 }
 
 internal enum AtRelation
@@ -192,6 +193,9 @@ internal static class Methods
         AddSelection = new(Text, "AddSelection", "ii");
     public static readonly Method SetCaretOffset = new(Text, "SetCaretOffset", "i"),
         SetTextContents = new(Prefix + "EditableText", "SetTextContents", "s");
+    public static readonly Method GetNLinks = new(Prefix + "Hypertext", "GetNLinks"),
+        GetLink = new(Prefix + "Hypertext", "GetLink", "i"),
+        GetObject = new(Prefix + "Hyperlink", "GetObject", "i");
     public static readonly Method GetSelectedChild = new(Selection, "GetSelectedChild", "i"),
         SelectChild = new(Selection, "SelectChild", "i");
     public static readonly Method ClearSelection = new(Selection, "ClearSelection");

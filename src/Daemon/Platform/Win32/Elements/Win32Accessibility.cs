@@ -4,8 +4,7 @@ namespace DeskCtl.Daemon.Platform.Win32;
 
 internal sealed class Win32Accessibility(MessagePump pump, Backlog backlog) : IAccessibility
 {
-    private static readonly TimeSpan LongestRead = TimeSpan.FromSeconds(15),
-        ReplyPatience = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan ReplyPatience = TimeSpan.FromMilliseconds(500);
 
     public long? Calls => null;
 
@@ -138,7 +137,7 @@ internal sealed class Win32Accessibility(MessagePump pump, Backlog backlog) : IA
                 cut = 0;
             foreach (var child in widget.Children())
             {
-                if (depth == 0 || ++visits > reading.Budget || whole.Elapsed > LongestRead)
+                if (depth == 0 || ++visits > reading.Budget || whole.Elapsed > Limits.LongestRead)
                 {
                     cut = 1;
                     break;

@@ -1,0 +1,53 @@
+using DeskCtl.Daemon.Platform.DBus;
+
+namespace DeskCtl.Daemon.Platform.AtSpi;
+
+/// <summary>The ways to list an object's children.</summary>
+internal static class Families
+{
+    /// <summary>From about here, two calls for each child take Chromium less time than one for them all.</summary>
+    private const int Wide = 3000;
+
+    /// <param name="count">Null if they have not been counted.</param>
+    public static async Task<Remote[]> ListAsync(Remote parent, int? count)
+    {
+        if (parent.Toolkit == Toolkit.Chromium && count is >= Wide and int many && await AsLinksAsync(parent, many) is { } linked)
+        {
+            return linked;
+        }
+
+        var listed = await parent.CallLengthyAsync(Methods.GetChildren, Replies.Addresses);
+        var children =
+            listed?.Take(Remote.MostChildren).Select(parent.Find)
+            ?? await Task.WhenAll(
+                Enumerable
+                    .Range(0, Math.Min(await parent.ChildCount, Remote.MostChildren))
+                    .Select(index => parent.AskForAsync(Methods.GetChildAtIndex, index))
+            );
+        return [.. children.OfType<Remote>()];
+    }
+
+    /// <summary>
+    /// Chromium finds each child by counting from the first, but keeps an index of the links in an object's text,
+    /// and every child that is not plain text is one.
+    /// </summary>
+    /// <returns>Null if some child is plain text, or if the children changed meanwhile.</returns>
+    private static async Task<Remote[]?> AsLinksAsync(Remote parent, int count)
+    {
+        async Task<bool> AllAreLinksAsync() => await parent.CallAsync(Methods.GetNLinks, Bus.Number, -1) == count;
+        async Task<Remote?> AtAsync(int index) =>
+            await parent.AskForAsync(Methods.GetLink, index) is { } link ? await link.AskForAsync(Methods.GetObject, 0) : null;
+
+        if (!await parent.HasAsync(AtInterfaces.Hypertext) || !await AllAreLinksAsync())
+        {
+            return null;
+        }
+
+        // A list that drops a child at one end and gains one at the other keeps its count.
+        var last = await AtAsync(count - 1);
+        Remote[] children = [.. (await Task.WhenAll(Enumerable.Range(0, count).Select(AtAsync))).OfType<Remote>().Distinct()];
+        return children.Length == count && children[^1] == last && children[0] == await AtAsync(0) && await AllAreLinksAsync()
+            ? children
+            : null;
+    }
+}
