@@ -57,6 +57,9 @@ internal unsafe class XConnection : IDisposable
 
     public uint Root => Setup.Root;
 
+    /// <summary>Zero for a server on another machine, or outside our container.</summary>
+    public int ServerPid => Libc.PeerOf(Xcb.xcb_get_file_descriptor(Handle)).Pid;
+
     public bool IsAlive => !closed && Xcb.xcb_connection_has_error(Handle) == 0;
 
     public DeskCtlException Lost() => Unavailable($"The connection to display {Quoting.Path(address.Name)} was lost");

@@ -72,12 +72,19 @@ internal sealed class XEcho(XServer x)
             ) ?? false;
     }
 
-    /// <summary>An app that takes no ping has caught up once it sleeps through a whole round trip of ours: it was waiting for nothing.</summary>
+    /// <summary>
+    /// An app that takes no ping has caught up once it sleeps on while the server rests: it was waiting for nothing.
+    /// One round trip of ours does not show that, since a busy server may answer us before an app that asked first.
+    /// </summary>
     private async Task<bool> SleepsAsync(int? pid, CancellationToken cancellation)
     {
+        // For a server that never rests, or that is out of sight.
+        const int EnoughRoundTrips = 25;
         long? before = -1;
+        int sleptThrough = 0;
         for (var waited = Stopwatch.StartNew(); waited.Elapsed < Limits.AppSilence; await Task.Delay(SleepPoll, cancellation))
         {
+            bool serverRested = ProcFs.SleepCount(x.ServerPid) >= 0;
             x.Sync();
             long? now = pid is { } process ? ProcFs.SleepCount(process) : null;
             if (now is null)
@@ -87,7 +94,8 @@ internal sealed class XEcho(XServer x)
                 return true;
             }
 
-            if (now >= 0 && now == before)
+            sleptThrough = now >= 0 && now == before ? sleptThrough + 1 : 0;
+            if (sleptThrough >= (serverRested ? 1 : EnoughRoundTrips))
             {
                 return true;
             }

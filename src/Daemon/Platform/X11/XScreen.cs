@@ -12,7 +12,7 @@ internal sealed unsafe class XScreen(XServer x) : IScreen, IDisposable
     private const byte ZPixmap = 2;
 
     private readonly Lock gate = new();
-    private bool canShare = Libraries.Has(Xcb.Shm) && x.Has("MIT-SHM") && Libc.PeerOf(Xcb.xcb_get_file_descriptor(x.Handle)).Pid > 0;
+    private bool canShare = Libraries.Has(Xcb.Shm) && x.Has("MIT-SHM") && x.ServerPid > 0;
     private (uint Segment, nint Address, int Size) shared;
 
     public Rect Bounds => x.Geometry(x.Root).Wait() is { } root ? new(0, 0, root.Width, root.Height) : throw x.Lost();

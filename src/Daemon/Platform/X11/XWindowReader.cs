@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using DeskCtl.Daemon.Platform.Linux;
 using DeskCtl.Daemon.Platform.X11.Native;
-using DeskCtl.Protocol.Transport.Unix;
 
 namespace DeskCtl.Daemon.Platform.X11;
 
@@ -74,10 +73,7 @@ internal sealed class XWindowReader
         types = x.Atoms([.. Types.Select(type => "_NET_WM_WINDOW_TYPE_" + type.Name)])
             .Zip(Types)
             .ToDictionary(pair => pair.First, pair => pair.Second.Type);
-        serverKnowsPids =
-            Libraries.Has(Xcb.Res)
-            && x.Has("X-Resource")
-            && ProcFs.SharesPidNamespace(Libc.PeerOf(Xcb.xcb_get_file_descriptor(x.Handle)).Pid);
+        serverKnowsPids = Libraries.Has(Xcb.Res) && x.Has("X-Resource") && ProcFs.SharesPidNamespace(x.ServerPid);
         // Qt sends its answer to a ping only to those who listen to the root's own structure.
         x.Listen(x.Root, XEventMask.Structure | XEventMask.Substructure | XEventMask.Property | XEventMask.Focus);
     }
