@@ -17,16 +17,41 @@ app_packages=(
 test_packages=(
     gir1.2-gtk-4.0 python3-pyqt5 python3-pyqt6 qt6-qpa-plugins firefox-esr libreoffice-writer default-jdk libatk-wrapper-java-jni
     xterm xclip xinput x11-utils x11-xserver-utils xdg-utils file xfwm4 i3-wm weston xwayland procps
-    x11vnc iproute2 openssh-server openssh-client dbus-bin wine wine64 zsh fish sudo
+    x11vnc iproute2 openssh-server openssh-client dbus-bin wine wine64 zsh fish sudo nodejs locales-all
 )
+bed_packages=("${runtime_packages[@]}" "${desktop_packages[@]}" "${app_packages[@]}" "${test_packages[@]}")
+
+# Debian 13 has these too.
+current_packages=(
+    libicu76 gir1.2-adw-1 python3-pyqt6.qtquick python3-pyqt6.qtqml qml6-module-qtquick-controls qml6-module-qtquick-layouts
+    qml6-module-qtquick-templates qml6-module-qtquick-window qml6-module-qtqml-workerscript qt6-translations-l10n
+    gnome-calculator gnome-text-editor nautilus kcalc kalk kate dolphin okular systemsettings gimp libreoffice-l10n-de
+    qt6-svg-plugins librsvg2-common plasma-integration plasma-desktop
+)
+
+# Where the Debian roots and the conda environments are kept.
+beds=/var/cache/deskctl
 
 fail() {
     echo "error: $*" >&2
     exit 1
 }
 
+is_debian() {
+    grep -qx ID=debian /etc/os-release && grep -qx "VERSION_ID=\"$1\"" /etc/os-release
+}
+
+as_root() {
+    if ((EUID == 0)); then
+        "$@"
+    else
+        command -v sudo >/dev/null || fail "there is no sudo here, and this needs root: $*"
+        sudo "$@"
+    fi
+}
+
 need_packages() {
-    local missing=() offered=() as_root=() package
+    local missing=() offered=() package
     if ! command -v apt-get >/dev/null; then
         echo "note: there is no apt-get here, so make sure you have the equivalents of: $*" >&2
         return
@@ -36,12 +61,9 @@ need_packages() {
             $(dpkg-query -W -f='${db:Status-Status}' "$package") != not-installed ]] || missing+=("$package")
     done
     ((${#missing[@]} > 0)) || return 0
-    if ((EUID != 0)); then
-        command -v sudo >/dev/null || fail "there is no sudo here. As root, run: apt-get install ${missing[*]}"
-        as_root=(sudo)
-    fi
+    ((EUID == 0)) || command -v sudo >/dev/null || fail "there is no sudo here. As root, run: apt-get install ${missing[*]}"
     echo "Installing: ${missing[*]}" >&2
-    "${as_root[@]}" apt-get update -qq >&2
+    as_root apt-get update -qq >&2
     # Ubuntu has no browser packages, and one unknown name would stop apt-get from installing any.
     for package in "${missing[@]}"; do
         if [[ $(LC_ALL=C apt-cache policy "$package") == *"Candidate: "[0-9]* ]]; then
@@ -50,7 +72,7 @@ need_packages() {
             echo "note: this system offers no $package, so what needs it will fail unless you supply it" >&2
         fi
     done
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq -o DPkg::Lock::Timeout=300 --no-install-recommends "${offered[@]}" >/dev/null
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq -o DPkg::Lock::Timeout=300 --no-install-recommends "${offered[@]}" >/dev/null
 }
 
 need_dotnet() {
@@ -81,4 +103,4 @@ run_beside_apps() {
     HOME=$scratch PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3 "$root/bench/$1" "${@:2}"
 }
 
-export version runtime_packages desktop_packages app_packages test_packages
+export version runtime_packages desktop_packages app_packages test_packages bed_packages current_packages beds

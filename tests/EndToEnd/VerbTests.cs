@@ -324,6 +324,9 @@ public sealed class Qt5Verbs(Forms desktop) : VerbTests(desktop, "qt5"), IClassF
 
 public sealed class Qt6Verbs(Forms desktop) : VerbTests(desktop, "qt6"), IClassFixture<Forms>;
 
+[Trait(Beds.Needs, Beds.Debian13)]
+public sealed class QuickVerbs(Forms desktop) : VerbTests(desktop, "quick"), IClassFixture<Forms>;
+
 public sealed class ChromiumVerbs(Forms desktop) : VerbTests(desktop, "chromium"), IClassFixture<Forms>;
 
 public sealed class FirefoxVerbs(Forms desktop) : VerbTests(desktop, "firefox"), IClassFixture<Forms>;

@@ -1,6 +1,8 @@
+using System.Diagnostics;
 using DeskCtl.Daemon.Elements;
 using DeskCtl.Daemon.Input;
 using DeskCtl.Daemon.Refs;
+using DeskCtl.Daemon.Selectors;
 using DeskCtl.Daemon.Targets;
 using DeskCtl.Daemon.Windows;
 
@@ -9,6 +11,9 @@ namespace DeskCtl.Daemon.Actions;
 /// <summary>Every action on an element: resolve, wait until it is actionable, act once, read back, report.</summary>
 internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, Presenter presenter, ElementRefs refs, Body body)
 {
+    /// <summary>What is about to appear by itself gets this long before lists are scrolled in search of it.</summary>
+    private static readonly TimeSpan PagingDelay = TimeSpan.FromMilliseconds(700);
+
     public async Task<T> RunAsync<T>(Call call, ActionRequest request, Target target, ElementAction action, T reply)
         where T : ActionReply
     {
@@ -53,14 +58,21 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         }
 
         var patience = Patience.ForAction(request.TimeoutMs) with { Elements = true };
-        var ready = await Retry.UntilAsync<Found>(
-            call,
-            patience,
-            async () =>
-                await FindAsync() is var look && look.Value is { } found && await ObstacleAsync(call, found, action) is { } obstacle
-                    ? obstacle
-                    : look
-        );
+        var (waited, paged) = (Stopwatch.StartNew(), false);
+        async Task<Attempt<Found>> LookAsync()
+        {
+            var look = await FindAsync();
+            if (look.NotYet?.Failure.Kind == ErrorKind.SelectorNotFound && scope is not null && !paged && waited.Elapsed >= PagingDelay)
+            {
+                paged = true;
+                await PageToAsync(call, scope, ((QueryTarget)target).Query, patience);
+                look = await FindAsync();
+            }
+
+            return look.Value is { } found && await ObstacleAsync(call, found, action) is { } obstacle ? obstacle : look;
+        }
+
+        var ready = await Retry.UntilAsync(call, patience, LookAsync);
         if (ready.NotYet is { Failure.Kind: ErrorKind.SelectorNotFound } missing && scope is not null)
         {
             throw await finder.ExplainAsync(call, scope, (QueryTarget)target, missing);
@@ -81,6 +93,24 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
             : node.Has(States.Disabled)
                 ? Errors.NotActionable($"{found.Label} is disabled", "disabled", "Something else in the app must enable it first.")
             : own ?? await Cover.OverAsync(call, found, forPointer: false);
+    }
+
+    /// <summary>Scrolls each list that has only its rows in view, until the query has a match.</summary>
+    private async Task PageToAsync(Call call, Scope scope, IQuery query, Patience patience)
+    {
+        async Task<bool> IsFoundAsync() => (await ElementFinder.MatchAsync(call, scope, query)).Value is { Found.Count: > 0 };
+
+        var tree = query.Role is { IsItem: false } ? null : await ElementReader.RawAsync(call, scope, new(Reach.InView));
+        foreach (var node in tree?.Walk().Where(node => node.Has(Traits.ListsOnlyRowsInView)) ?? [])
+        {
+            if (await ElementReader.LiveAsync(call, node.Key) is { } list && await ObstacleAsync(call, list, new Invoke("click")) is null)
+            {
+                if (await ListPager.SearchAsync(new(call, list, body, patience), IsFoundAsync))
+                {
+                    return;
+                }
+            }
+        }
     }
 
     private static async Task<(Found? After, bool Busy)> ReadBackAsync(

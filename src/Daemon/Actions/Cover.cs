@@ -24,7 +24,9 @@ internal static class Cover
 
         // A stretched check box reacts only on its mark and its words.
         bool stretched = found.Node.Role is Role.CheckBox or Role.RadioButton && part.Width > 3 * part.Height;
+        bool headed = found.Node.Has(Traits.MayHaveHeading) && part.Width > 3 * part.Height;
         return part.IsEmpty ? null
+            : headed ? part.Centre with { Y = part.Y + (part.Height * 3 / 4) }
             : stretched ? part.Centre with { X = part.X + (part.Height / 2) }
             : part.Centre;
     }
@@ -56,10 +58,15 @@ internal static class Cover
         return part.Centre with { Y = part.Y >= Margin ? part.Y - Margin : Math.Min(part.Y + part.Height + Margin, screen.Height - 1) };
     }
 
-    /// <summary>Why a page's element cannot be reached, if something of the page lies over it. In other toolkits only windows do.</summary>
+    /// <summary>Why an element cannot be reached, if something in its own window lies over it.</summary>
     /// <param name="forPointer">Whether a real click is to land there. Otherwise only an overlay counts, since it would stop a person.</param>
     public static async Task<DeskCtlException?> OverAsync(Call call, Found found, bool forPointer)
     {
+        if (found.Node.Has(Traits.BehindDialog))
+        {
+            return Errors.NotActionable($"{found.Label} is behind a dialog", "modal", "Answer it first; `deskctl dialog show` shows it.");
+        }
+
         if (
             !found.Node.Has(Traits.InPage)
             || found.Node.Has(Traits.InPopup)

@@ -1,5 +1,4 @@
 using DeskCtl.Daemon.Elements;
-using DeskCtl.Daemon.Selectors;
 using DeskCtl.Daemon.Trees;
 
 namespace DeskCtl.Daemon.Actions;
@@ -7,28 +6,6 @@ namespace DeskCtl.Daemon.Actions;
 /// <summary>Reads and answers an app's topmost dialog.</summary>
 internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Body body) : IFeature
 {
-    /// <summary>By name first, since the default button of a dangerous question is the one that declines.</summary>
-    private static readonly string[] Accepting =
-    [
-        "OK",
-        "Yes",
-        "Save",
-        "Open",
-        "Select",
-        "Choose",
-        "Accept",
-        "Confirm",
-        "Continue",
-        "Replace",
-        "Overwrite",
-        "Apply",
-        "Done",
-    ];
-
-    private static readonly string[] Declining = ["Cancel", "No", "Close", "Dismiss", "Abort", "Not now"];
-
-    private static readonly string[] PathFields = ["Name", "File name", "Location", "Directory", "Folder"];
-
     private static readonly Patience Closing = Patience.Of(2500, 20) with { Elements = true };
 
     public void Map(Routes routes)
@@ -45,11 +22,26 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
         );
     }
 
-    private static List<Node> ButtonsOf(Node dialog) => [.. dialog.Walk().Where(node => node.Role == Role.Button && node.Name.Length > 0)];
+    /// <summary>The dialog read again with the bounds of its parts, and with what their labels stand for.</summary>
+    private static async Task<Node> WithStockLabelsAsync(Call call, Node dialog)
+    {
+        var reading = new Reading(Reach.InView, Details.Bounds);
+        var tree = (await ElementReader.TreeAsync(call, Scope.Under(dialog.Key), reading)).OrThrow();
+        List<Node> named = [.. tree.Walk().Where(node => node.Role is Role.Button or Role.TextField or Role.ComboBox)];
+        var labels = named
+            .Zip(await call.Desktop.Accessibility.StockLabelsAsync(named, call.Cancellation))
+            .ToDictionary(pair => pair.First.Key, pair => pair.Second);
+        Node Labelled(Node node) => node with { Stock = labels.GetValueOrDefault(node.Key), Children = [.. node.Children.Select(Labelled)] };
 
-    /// <summary>The last of that name, since a dialog's own buttons follow its content.</summary>
-    private static Node? Called(List<Node> nodes, string[] names) =>
-        names.Select(name => nodes.FindLast(node => NameQuery.Same(node.Name, name))).FirstOrDefault(node => node is not null);
+        return Labelled(tree);
+    }
+
+    private static DeskCtlException Unsettled(ElementDriver driver, Node dialog) =>
+        new(
+            ErrorKind.NotFound,
+            $"It is not clear which button accepts {driver.Found.Label}",
+            $"Click one by name: {string.Join(' ', DialogButtons.Of(dialog).Select(button => Quoting.Quote(button.Name)))}"
+        );
 
     private static async Task<Node?> TopmostAsync(Call call, Scope scope)
     {
@@ -78,30 +70,12 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
         return button.Name;
     }
 
-    private static Task<string> AcceptAsync(ElementDriver driver, Node dialog)
-    {
-        var buttons = ButtonsOf(dialog);
-        var others = buttons.FindAll(button => Called([button], Declining) is null);
-        return PressAsync(
-            driver,
-            Called(buttons, Accepting)
-                ?? others.Find(button => button.Has(Traits.Default))
-                ?? (
-                    buttons is [var sole] ? sole
-                    : others is [var only] && buttons.Count == 2 ? only
-                    : null
-                )
-                ?? throw new DeskCtlException(
-                    ErrorKind.NotFound,
-                    $"It is not clear which button accepts {driver.Found.Label}",
-                    $"Click one by name: {string.Join(' ', buttons.Select(button => Quoting.Quote(button.Name)))}"
-                )
-        );
-    }
+    private static Task<string> AcceptAsync(ElementDriver driver, Node dialog) =>
+        PressAsync(driver, DialogButtons.Accepting(dialog) ?? throw Unsettled(driver, dialog));
 
     private static async Task<string> DismissAsync(ElementDriver driver, Node dialog)
     {
-        if (Called(ButtonsOf(dialog), Declining) is { } button)
+        if (DialogButtons.Declining(dialog) is { } button)
         {
             return await PressAsync(driver, button);
         }
@@ -116,7 +90,10 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
         static List<Node> Fields(Node? tree) =>
             [.. tree?.Walk().Where(node => node.Role is Role.TextField or Role.ComboBox && node.Has(Traits.Editable)) ?? []];
 
-        if (!dialog.Walk().Any(node => node.Role.HoldsItems) || Called(ButtonsOf(dialog), Accepting) is not { } button)
+        var accepting = DialogButtons.Accepting(dialog);
+        var field = Fields(dialog).FindLast(node => node.Stock == StockLabel.FileName);
+        bool listsFiles = dialog.Walk().Any(node => node.Role.HoldsItems) && (field is not null || accepting?.Stock.Accepts == true);
+        if (!listsFiles && !dialog.Walk().Any(node => node.Has(Traits.FileChooser)))
         {
             throw new DeskCtlException(
                 ErrorKind.Unsupported,
@@ -125,7 +102,8 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
             );
         }
 
-        bool opens = NameQuery.Same(button.Name, "Open");
+        var button = accepting ?? throw Unsettled(driver, dialog);
+        bool opens = button.Stock == StockLabel.Open;
         if (opens ? !Path.Exists(path) : !Directory.Exists(Path.GetDirectoryName(path) ?? path))
         {
             throw new DeskCtlException(
@@ -136,7 +114,6 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
         }
 
         // GTK's open dialog has a field for a path only on request.
-        var field = Called(Fields(dialog), PathFields);
         if (field is null)
         {
             await driver.ReachAsync();
@@ -206,7 +183,7 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
                     .Where(node => node.Role is Role.StaticText or Role.Heading && !node.Has(Traits.Silent))
                     .Select(node => node.Name)
             ),
-            [.. ButtonsOf(dialog).Select(button => button.Name)],
+            [.. DialogButtons.Of(dialog).Select(button => button.Name)],
             presenter.Tree(Pruner.Run(dialog, new()), bounds: false)
         );
 
@@ -221,7 +198,7 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
             patience
         );
         await call.AimAsync(driver.Found.Window);
-        string button = await answer(driver, dialog);
+        string button = await answer(driver, await WithStockLabelsAsync(call, dialog));
         Node? next = null;
 
         // A wizard keeps its dialog and changes what it says.

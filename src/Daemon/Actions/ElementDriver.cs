@@ -57,6 +57,13 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
                 : throw ElementRefs.Stale($"{Quoting.Quote(other.Name)} has just gone")
         );
 
+    /// <summary>Goes on with the element that has taken this one's place.</summary>
+    public async Task FollowAsync(Node successor)
+    {
+        Found = Found with { Node = successor };
+        await TryRefreshAsync();
+    }
+
     /// <summary>Reads it again. Fails if it is gone or has been reused for another row, as scrolling can do.</summary>
     public async Task RefreshAsync()
     {

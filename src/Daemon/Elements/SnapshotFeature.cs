@@ -110,8 +110,48 @@ internal sealed class SnapshotFeature(
             );
         }
 
-        var (reply, marks) = Present(request, scope.Id, request.Ocr ? await WithTextAsync(call, root) : root);
-        return (scope.App is { Windows.Count: 0 } ? reply with { Note = "The app has no window open." } : reply, marks);
+        string? note = scope.App is { Windows.Count: 0 } ? "The app has no window open." : null;
+        if (request.Ocr)
+        {
+            root = await WithTextAsync(call, root);
+        }
+        else if ((root.Role == Role.Application ? root.Children : [root]).Any(IsEmptyWindow))
+        {
+            (root, note) = await FillEmptyWindowsAsync(call, root, readPixels: request is not { App: null, Window: null, Root: null });
+        }
+
+        var (reply, marks) = Present(request, scope.Id, root);
+        return (note is null ? reply : reply with { Note = note }, marks);
+    }
+
+    private static bool IsEmptyWindow(Node node) =>
+        node is { Window: not null, Role: Role.Window or Role.Dialog }
+        && node.Walk().All(inner => inner is { Cut: 0, OutOfView: 0 } && (inner.Key == node.Key || inner.Has(Traits.Silent)));
+
+    /// <summary>A bare window would pass for one that has nothing in it.</summary>
+    private async Task<(Node Root, string Note)> FillEmptyWindowsAsync(Call call, Node root, bool readPixels)
+    {
+        var empty = (root.Role == Role.Application ? root.Children : [root]).Where(IsEmptyWindow).ToList();
+        string why = $"The app's tree shows nothing inside {string.Join(" and ", empty.Select(window => Quoting.Quote(window.Name)))}";
+        if (!readPixels)
+        {
+            return (root, $"{why}; --ocr reads its pixels.");
+        }
+
+        try
+        {
+            List<Node> tops = [];
+            foreach (var top in root.Role == Role.Application ? root.Children : [root])
+            {
+                tops.Add(empty.Contains(top) ? await WithTextAsync(call, top) : top);
+            }
+
+            return (root.Role == Role.Application ? root with { Children = tops } : tops[0], $"{why}, so that was read from its pixels.");
+        }
+        catch (DeskCtlException e) when (e.Failure.Kind is ErrorKind.Unsupported or ErrorKind.Denied)
+        {
+            return (root, $"{why}, and its pixels cannot be read: {e.Message}. {e.Failure.Hint}");
+        }
     }
 
     /// <summary>Adds to each window what can be read in its pixels.</summary>

@@ -114,6 +114,9 @@ internal interface IAccessibility
 
     Task<ElementFacts> InspectAsync(ElementKey key, CancellationToken cancellation);
 
+    /// <summary>For each of these elements of one dialog, what its label stands for; null if it is none of the usual ones.</summary>
+    Task<StockLabel?[]> StockLabelsAsync(IReadOnlyList<Node> nodes, CancellationToken cancellation);
+
     /// <summary>The cells of a table that knows its rows and columns; null for any other element.</summary>
     Task<Grid?> CellsAsync(ElementKey table, CellRange? range, CancellationToken cancellation);
 

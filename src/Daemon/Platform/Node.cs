@@ -64,6 +64,24 @@ internal enum Traits
 
     /// <summary>It ignores a press while its dialog is new, and does not say so.</summary>
     Wary = 1 << 19,
+
+    /// <summary>A list that has no elements for the rows that are scrolled away.</summary>
+    ListsOnlyRowsInView = 1 << 20,
+
+    /// <summary>A modal dialog that is drawn inside its window lies over it.</summary>
+    BehindDialog = 1 << 21,
+
+    /// <summary>A row whose upper half may be a heading, which takes no click.</summary>
+    MayHaveHeading = 1 << 22,
+
+    /// <summary>Its toolkit calls it a file chooser.</summary>
+    FileChooser = 1 << 23,
+
+    /// <summary>It has a scroll bar that cannot be set, so only the wheel moves it.</summary>
+    ScrollsByWheel = 1 << 24,
+
+    /// <summary>A row of a tree that may make new elements for its rows when one is folded or unfolded.</summary>
+    ReplacedOnFolding = 1 << 25,
 }
 
 internal sealed record NumberRange(double Min, double Max, double Step);
@@ -101,6 +119,9 @@ internal sealed record Node(ElementKey Key, Role Role)
 
     /// <summary>The name that its programmer gave it.</summary>
     public string? Id { get; init; }
+
+    /// <summary>What its name stands for, in a dialog whose labels were looked up.</summary>
+    public StockLabel? Stock { get; init; }
 
     public States States { get; init; }
 

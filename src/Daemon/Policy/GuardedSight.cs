@@ -56,6 +56,10 @@ internal sealed class GuardedAccessibility(IAccessibility inner, Warden warden) 
     public async Task<ElementFacts> InspectAsync(ElementKey key, CancellationToken cancellation) =>
         await inner.InspectAsync(await AllowedAsync(key), cancellation);
 
+    // These were read already, and nothing more is asked of their app.
+    public Task<StockLabel?[]> StockLabelsAsync(IReadOnlyList<Node> nodes, CancellationToken cancellation) =>
+        inner.StockLabelsAsync(nodes, cancellation);
+
     public async Task<Grid?> CellsAsync(ElementKey table, CellRange? range, CancellationToken cancellation) =>
         await inner.CellsAsync(await AllowedAsync(table), range, cancellation);
 

@@ -129,6 +129,9 @@ internal static class Normaliser
                 == Role.ComboBox
                 || parent.Name.Contains(node.Name, StringComparison.Ordinal)
                 || (node.Role == Role.Image && parent.Name.Length > 0),
+            // A dialog that is drawn inside a window draws its own title.
+            Role.StaticText when parent is { Role: Role.Dialog, Window: null } => node.Name == parent.Name
+                && parent.Children.Count(child => child.Role == Role.StaticText) > 1,
             Role.StaticText => parent.Role is Role.Group or Role.Table or Role.Status && node.Name == parent.Name,
             Role.Image => node.Name.Length == 0,
             Role.TreeItem => node is { Name: "", States: States.None, Children: [] } && !node.Has(Traits.Checkable),

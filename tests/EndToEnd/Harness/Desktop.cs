@@ -70,6 +70,7 @@ public class Desktop : Session
 
     public RecordingApp Launch(string[] variables, string[] argv)
     {
+        argv = Beds.WithGtk4(argv);
         string record = File(Path.GetRandomFileName());
         string[] options = [.. variables.Append("RECORD=" + record).SelectMany(variable => new[] { "--env", variable })];
         return new(this, record, Ok(["launch", "--wait", "--timeout", "60", .. options, argv[0], "--", .. argv[1..]])["window"]);

@@ -15,6 +15,8 @@ public class Forms : Desktop
         {
             "gtk3" or "gtk4" => Launch([$"GDK_SCALE={scale}"], [Python, App("form_gtk.py"), toolkit[3..], "Order form"]),
             "qt5" or "qt6" => Launch([$"QT_SCALE_FACTOR={scale}"], [Python, App("form_qt.py"), toolkit[2..], "Order form"]),
+            "quick" => Launch([$"QT_SCALE_FACTOR={scale}"], [Python, App("form_quick.py"), "window", "Order form"]),
+            "quickwidget" => Launch([$"QT_SCALE_FACTOR={scale}"], [Python, App("form_quick.py"), "widget", "Order form"]),
             _ => Page(toolkit, "form.html", scale),
         };
 

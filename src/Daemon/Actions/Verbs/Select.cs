@@ -27,6 +27,11 @@ internal sealed class Select(string? option) : ElementAction
             return await InComboAsync(driver, option);
         }
 
+        if (driver.Node.Has(Traits.ListsOnlyRowsInView))
+        {
+            await PageToAsync(driver, driver.Node.Key, option);
+        }
+
         var options = await Retry.UntilAsync<Node>(
             driver.Call,
             driver.Patience,
@@ -62,6 +67,18 @@ internal sealed class Select(string? option) : ElementAction
         return (await ElementReader.TreeAsync(driver.Call, Scope.Under(holder), new(reach))).Value is { } tree
             ? [.. In(tree).Where(node => tree.Role != Role.TabGroup || node.Role == Role.Tab)]
             : [];
+    }
+
+    /// <summary>Brings the option into view, if its list has no elements for the rest.</summary>
+    private static async Task PageToAsync(ElementDriver driver, ElementKey holder, string name)
+    {
+        async Task<bool> IsListedAsync() => (await OptionsAsync(driver, holder, Reach.Visible)).Exists(node => NameQuery.Same(node.Name, name));
+
+        var tree = await ElementReader.RawAsync(driver.Call, Scope.Under(holder), new(Reach.Visible) { Depth = 6 });
+        if (tree?.Walk().FirstOrDefault(node => node.Has(Traits.ListsOnlyRowsInView)) is { } list && !await IsListedAsync())
+        {
+            await ListPager.SearchAsync(await driver.ForAsync(list), IsListedAsync);
+        }
     }
 
     private static Attempt<Node> Pick(ElementDriver driver, List<Node> options, string name) =>
@@ -147,6 +164,12 @@ internal sealed class Select(string? option) : ElementAction
                         node.Name.Length > 0 && !node.Has(States.Offscreen)
                     )
             );
+            if (NameQuery.Pick(options, node => node.Name, name).Count == 0)
+            {
+                await PageToAsync(driver, driver.Node.Key, name);
+                options = await OptionsAsync(driver, driver.Node.Key, Reach.Visible);
+            }
+
             call.Delivered = before;
             var chosen =
                 options.Count > 0

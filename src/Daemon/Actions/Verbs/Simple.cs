@@ -144,16 +144,37 @@ internal sealed class SetExpanded(bool wanted) : ElementAction
         {
             await driver.ActivateAsync();
         }
-        else if (!await driver.TryAsync(new Operation.ToggleExpansion()))
+        else
+        {
+            await FoldAsync(driver);
+        }
+
+        return Expectation.State(States.Expanded, wanted);
+    }
+
+    /// <summary>Some trees make new elements for all their rows when one is folded or unfolded, which leaves that one in its place.</summary>
+    private async Task FoldAsync(ElementDriver driver)
+    {
+        var (item, tree) = (driver.Node, Scope.Under(driver.Found.Ancestors[^1].Key));
+        async Task<List<Node>> RowsAsync() =>
+            [.. (await ElementReader.RawAsync(driver.Call, tree, new(Reach.Visible) { Depth = 1 }))?.Children ?? []];
+
+        bool replaced = item.Has(Traits.ReplacedOnFolding);
+        int index = replaced ? (await RowsAsync()).FindIndex(row => row.Key == item.Key) : -1;
+        if (!await driver.TryAsync(new Operation.ToggleExpansion()))
         {
             await driver.FocusAsync();
             await driver.PressAsync(
-                node.Has(Traits.InPage) ? (wanted ? "right" : "left")
+                item.Has(Traits.InPage) ? (wanted ? "right" : "left")
                 : wanted ? "plus"
                 : "minus"
             );
         }
 
-        return Expectation.State(States.Expanded, wanted);
+        await driver.BecomesAsync(node => !replaced || node.Has(States.Expanded) == wanted, orGone: true);
+        if (replaced && driver.IsGone && (await RowsAsync()).ElementAtOrDefault(index) is { } row && row.Name == item.Name)
+        {
+            await driver.FollowAsync(row);
+        }
     }
 }

@@ -40,7 +40,7 @@ internal sealed class AppLink : IDisposable
     public Task<AppIdentity> Identity { get; }
 
     /// <summary>Known once <see cref="Identity"/> has completed.</summary>
-    public Toolkit Toolkit { get; private set; }
+    public ToolkitProfile Toolkit { get; private set; } = new("");
 
     public bool IsGone { get; private set; }
 
@@ -57,6 +57,18 @@ internal sealed class AppLink : IDisposable
 
     /// <summary>The paths of the element that was last read and of its ancestors. It only says whom to ask early.</summary>
     public string[] Trail { get; set; } = [];
+
+    /// <summary>The parent of each object that does not know its own, by their paths.</summary>
+    public ConcurrentDictionary<string, string> Holders { get; } = new();
+
+    /// <summary>The paths of the objects that may be popups. See <see cref="QtPopups"/>.</summary>
+    public ConcurrentDictionary<string, bool> Popups { get; } = new();
+
+    /// <summary>The last popup window for which no object was found.</summary>
+    public (WindowKey, Rect)? SearchedInVain { get; set; }
+
+    /// <summary>The top-level elements in which, at their last whole read, only the second rule of <see cref="Visibility"/> saw anything.</summary>
+    public ConcurrentDictionary<string, bool> Doubted { get; } = new();
 
     public Sheets Sheets { get; } = new();
 
@@ -90,11 +102,11 @@ internal sealed class AppLink : IDisposable
             PropertyAsync(Methods.Application, "ToolkitName"),
             PropertyAsync(Methods.Application, "Version")
         );
-        Toolkit = Toolkits.Recognise(said[0], said[1], said[2]);
+        Toolkit = ToolkitProfiles.For(said[0], said[1], said[2]);
         try
         {
             if (
-                Toolkit.IsBridged
+                Toolkit.HasDirectSocket
                 && await bus.CallAsync(Name, AccessibilitySwitch.RootPath, Methods.GetBusAddress, Bus.Text) is { } address
                 && address.StartsWith("unix:", StringComparison.Ordinal)
             )
@@ -108,15 +120,7 @@ internal sealed class AppLink : IDisposable
             // A sandboxed app's socket is out of reach, and the bus serves as well.
         }
 
-        return new(
-            Quoting.Cut(said[0], Limits.SnapshotValueLength),
-            Toolkit switch
-            {
-                Toolkit.Other => Quoting.Cut(said[1], 100),
-                Toolkit.Qt => "qt" + said[2].Split('.')[0],
-                _ => Toolkit.ToString().ToLowerInvariant(),
-            }
-        );
+        return new(Quoting.Cut(said[0], Limits.SnapshotValueLength), Toolkit.Name);
     }
 
     private async Task<string> PropertyAsync(string @interface, string name)

@@ -1,4 +1,5 @@
 using DeskCtl.Daemon.Platform.DBus;
+using DeskCtl.Daemon.Platform.Linux;
 
 namespace DeskCtl.Daemon.Platform.AtSpi;
 
@@ -18,27 +19,25 @@ internal sealed class AtSpiAccessibility(AccessibilitySwitch finder, IWindowSyst
     {
         var branches = new Branch?[keys.Count];
         await Task.WhenAll(keys.Select(key => ((AtSpiKey)key).App).Distinct().Select(app => Waking.BeforeReadAsync(app, cancellation)));
-        await BesideWindowsAsync(shown =>
-            Task.WhenAll(
-                keys.Cast<AtSpiKey>()
-                    .Index()
-                    .GroupBy(key => key.Item.App)
-                    .Select(group =>
-                        Conversation.RunAsync(
-                            group.Key,
-                            async conversation =>
-                            {
-                                using var reader = new TreeReader(conversation, reading, new Frames(shown));
-                                return await Task.WhenAll(
-                                    group.Select(async key => branches[key.Index] = await reader.ReadAsync(key.Item))
-                                );
-                            },
-                            cancellation
-                        )
-                    )
-            )
-        );
-        return branches;
+
+        async Task ReadAppAsync(IGrouping<AppLink, (int Index, AtSpiKey Item)> group, Frames frames)
+        {
+            var read = await Conversation.RunAsync(
+                group.Key,
+                conversation => new SecondLook(conversation, reading, frames).ReadAsync(group.Key, [.. group.Select(key => key.Item)]),
+                cancellation
+            );
+            foreach (var (key, branch) in group.Zip(read))
+            {
+                branches[key.Index] = branch;
+            }
+        }
+
+        return await BesideWindowsAsync(async shown =>
+        {
+            await Task.WhenAll(keys.Cast<AtSpiKey>().Index().GroupBy(key => key.Item.App).Select(group => ReadAppAsync(group, new(shown))));
+            return branches;
+        });
     }
 
     public long? Calls => Conversation.Calls;
@@ -48,6 +47,20 @@ internal sealed class AtSpiAccessibility(AccessibilitySwitch finder, IWindowSyst
     public Task<ElementFacts> InspectAsync(ElementKey key, CancellationToken cancellation) =>
         WithAsync(key, Inspection.OfAsync, cancellation);
 
+    public async Task<StockLabel?[]> StockLabelsAsync(IReadOnlyList<Node> nodes, CancellationToken cancellation)
+    {
+        if (nodes.Count == 0)
+        {
+            return [];
+        }
+
+        // A sandboxed app is on the bus under its proxy's process, and its windows have the true one.
+        var app = ((AtSpiKey)nodes[0].Key).App;
+        int pid = windows.List().FirstOrDefault(window => app.Windows.Values.Contains(window.Key))?.Pid ?? await app.Pid;
+        var translations = Translations.Of(pid);
+        return [.. nodes.Select(node => translations.Meaning(node.Name))];
+    }
+
     public Task<ElementKey?> HitAsync(ElementKey near, Point point, CancellationToken cancellation) =>
         BesideWindowsAsync(shown => WithAsync(near, remote => HitTest.AtAsync(remote, point, new Frames(shown)), cancellation));
 
@@ -56,7 +69,7 @@ internal sealed class AtSpiAccessibility(AccessibilitySwitch finder, IWindowSyst
 
     public async Task<Func<Task<bool>>?> PrepareAsync(ElementKey key, Operation operation, CancellationToken cancellation)
     {
-        if (await WithAsync(key, remote => Operations.PlanAsync(remote, operation), cancellation) is not { } step)
+        if (await WithAsync(key, remote => remote.Toolkit.PlanAsync(remote, operation), cancellation) is not { } step)
         {
             return null;
         }

@@ -11,7 +11,7 @@ internal static class Families
     /// <param name="count">Null if they have not been counted.</param>
     public static async Task<Remote[]> ListAsync(Remote parent, int? count)
     {
-        if (parent.Toolkit == Toolkit.Chromium && count is >= Wide and int many && await AsLinksAsync(parent, many) is { } linked)
+        if (parent.Toolkit.ListsChildrenSlowly && count is >= Wide and int many && await AsLinksAsync(parent, many) is { } linked)
         {
             return linked;
         }

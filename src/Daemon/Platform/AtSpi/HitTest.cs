@@ -5,9 +5,6 @@ internal static class HitTest
 {
     private const int MostLevels = 50;
 
-    /// <summary>Chromium answers with a guess, and has the page's own answer ready for whoever asks next.</summary>
-    private static readonly TimeSpan ChromiumLag = TimeSpan.FromMilliseconds(15);
-
     public static async Task<ElementKey?> AtAsync(Remote near, Point point, Frames frames)
     {
         foreach (var step in near.LikelyClimb())
@@ -22,11 +19,11 @@ internal static class HitTest
             page = await top.Role == AtRole.DocumentWeb ? top : page;
         }
 
-        var at = (await Frames.OfPageAsync(page, await frames.OfAsync(top))).Projection.Undo(point);
+        var at = (await page.Toolkit.FrameOfPageAsync(page, await frames.OfAsync(top))).Projection.Undo(point);
         var hit = await DeepestAsync(page, at);
-        if (near.Toolkit == Toolkit.Chromium)
+        if (near.Toolkit.HitTestDelay is { } delay)
         {
-            await Task.Delay(ChromiumLag, near.Conversation.Ended);
+            await Task.Delay(delay, near.Conversation.Ended);
             hit = await DeepestAsync(page, at);
         }
 
@@ -45,7 +42,7 @@ internal static class HitTest
         )
         {
             remote = inner;
-            if (remote.Toolkit == Toolkit.Chromium)
+            if (remote.Toolkit.HitTestDelay is not null)
             {
                 break;
             }

@@ -23,10 +23,9 @@ internal static class Inspection
 
     private static async Task<(int, int)?> SelectionAsync(Remote remote)
     {
-        // Chromium miscounts a selection in text that has emoji.
         if (
             !await remote.HasAsync(AtInterfaces.Text)
-            || (remote.Toolkit == Toolkit.Chromium && (await Hypertext.ReadAsync(remote, Limits.TypedBytes))?.Any(char.IsSurrogate) == true)
+            || (remote.Toolkit.MiscountsSelections && (await Hypertext.ReadAsync(remote, Limits.TypedBytes))?.Any(char.IsSurrogate) == true)
         )
         {
             return null;

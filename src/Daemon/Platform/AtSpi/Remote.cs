@@ -9,6 +9,8 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
     /// <summary>Asking for all the children of anything larger, such as a sheet, would make the app build them all.</summary>
     public const int MostChildren = 50_000;
 
+    public const int PopupLayer = 5;
+
     private Task<AtStates>? states;
     private Task<AtRole>? role;
     private Task<string>? name,
@@ -16,12 +18,13 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
     private Task<AtInterfaces>? interfaces;
     private Task<int>? childCount;
     private Task<Remote[]>? children;
+    private HashSet<Remote>? childSet;
 
     public AppLink App => app;
 
     public Conversation Conversation => conversation;
 
-    public Toolkit Toolkit => app.Toolkit;
+    public ToolkitProfile Toolkit => app.Toolkit;
 
     public AtSpiKey Key => new(app, path);
 
@@ -35,6 +38,9 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
 
     /// <summary>See <see cref="Gtk3Cells"/>.</summary>
     public bool IsKnownInView { get; set; }
+
+    /// <summary>See <see cref="Gtk4Padding"/>.</summary>
+    public Task<Point>? Padding { get; set; }
 
     public bool KnowsStates => states is { IsCompleted: true };
 
@@ -52,7 +58,7 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
     public Task<int> ChildCount => childCount ??= CountAsync(Methods.Accessible, "ChildCount");
 
     /// <summary>None if there are over <see cref="MostChildren"/>.</summary>
-    public Task<Remote[]> Children => children ??= ReadChildrenAsync(countFirst: Toolkit != Toolkit.Gtk4);
+    public Task<Remote[]> Children => children ??= ReadChildrenAsync(countFirst: Toolkit.MayHaveCountlessChildren(null));
 
     /// <summary>For an object whose children all exist already, where counting them first would only cost a call.</summary>
     public Task<Remote[]> UncountedChildren => children ??= ReadChildrenAsync(countFirst: false);
@@ -61,6 +67,8 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
 
     /// <summary>In the toolkit's own coordinates.</summary>
     public Task<Rect?> Extents => field ??= ReadExtentsAsync();
+
+    public Task<int> Layer => field ??= CallAsync(Methods.GetLayer, Bus.Number, 0);
 
     public Task<List<(AtRelation Kind, ObjectAddress Target)>> Relations =>
         field ??= CallAsync(Methods.GetRelationSet, Replies.Relations, []);
@@ -97,13 +105,13 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
         name ??= knownName is null ? null : Task.FromResult(knownName);
     }
 
-    /// <summary>Asks for its name and its count of children in one call. Qt crashes on it, and in LibreOffice it costs more than two.</summary>
+    /// <summary>Asks for its name and its count of children in one call, where its toolkit allows.</summary>
     public void AskTogether()
     {
         async Task<string> NameAsync(Task<(string Name, int Children)> both) => (await both).Name;
         async Task<int> CountAsync(Task<(string Name, int Children)> both) => (await both).Children;
 
-        if (Toolkit == Toolkit.Gtk3 && name is null)
+        if (Toolkit.AnswersGetAll && name is null)
         {
             var both = CallAsync(Bus.GetProperties, Replies.NameAndCount, ("", 0), Bus.Strings(Methods.Accessible));
             (name, childCount) = (NameAsync(both), CountAsync(both));
@@ -113,16 +121,18 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
     /// <summary>To be checked first: a call to an interface that it lacks makes GTK log a critical warning.</summary>
     public async ValueTask<bool> HasAsync(AtInterfaces wanted) => (await Interfaces & wanted) != 0;
 
+    public async ValueTask<bool> ListsAsync(Remote child) => (childSet ??= [.. await Children]).Contains(child);
+
     public Task<T> CallAsync<T>(Method method, MessageValueReader<T> read, T otherwise, Arguments? arguments = null) =>
         conversation.CallAsync(app, path, method, read, otherwise, arguments);
 
-    /// <summary>For a call that goes through all its children, which takes Chromium as long as the square of their number.</summary>
+    /// <summary>For a call that goes through all its children, which some toolkits take very long over.</summary>
     /// <returns>Null if the app cannot answer.</returns>
     public Task<T?> CallLengthyAsync<T>(Method method, MessageValueReader<T?> read, Arguments? arguments = null)
         where T : class
     {
         var call = CallAsync(method, read, null, arguments);
-        return Toolkit == Toolkit.Chromium ? conversation.BearWithAsync(call) : call;
+        return Toolkit.ListsChildrenSlowly ? conversation.BearWithAsync(call) : call;
     }
 
     public async Task<Remote?> AskForAsync(Method method, params int[] arguments) =>
@@ -170,7 +180,7 @@ internal sealed class Remote(Conversation conversation, AppLink app, string path
     private async Task<Remote?> ReadParentAsync() => Find(Replies.Address(await PropertyAsync(Methods.Accessible, "Parent")));
 
     private async Task<Rect?> ReadExtentsAsync() =>
-        Toolkit.NeedsGeometry || Toolkit == Toolkit.Chromium || await HasAsync(AtInterfaces.Component)
+        Toolkit.AlwaysHasExtents || await HasAsync(AtInterfaces.Component)
             ? await CallAsync(Methods.GetExtents, Replies.Extents, null, Bus.Numbers(Toolkit.Coordinates))
             : null;
 

@@ -34,6 +34,10 @@ internal static class ProcFs
 
     public static bool HasVariable(int pid, string assignment) => Read(pid, "environ")?.Split('\0').Contains(assignment) == true;
 
+    /// <summary>As it was when the process started.</summary>
+    public static string? Variable(int pid, string name) =>
+        Read(pid, "environ")?.Split('\0').FirstOrDefault(each => each.StartsWith(name + "=", StringComparison.Ordinal))?[(name.Length + 1)..];
+
     public static string? FolderOf(int pid) => Link(pid, "cwd");
 
     public static bool SharesPidNamespace(int pid) =>

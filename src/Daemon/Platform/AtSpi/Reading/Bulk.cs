@@ -9,16 +9,15 @@ internal static class Bulk
     public static async Task ReadAsync(Remote any, Reading reading)
     {
         var (conversation, app) = (any.Conversation, any.App);
-        if (reading.Depth <= 2 || reading.Glance || !Pays(app.Toolkit, reading))
+        if (reading.Depth <= 2 || reading.Glance || app.Toolkit.IsCautious || !app.Toolkit.ReadsInBulk(reading))
         {
             return;
         }
 
         var items = await conversation.CallAsync(app, CachePath, Methods.GetItems, Replies.Items, []);
-        var families = items.Where(item => item.Parent?.Bus == app.Name).ToLookup(item => item.Parent!.Path);
+        var families = items.Where(item => item.Parent?.Bus == app.Name && app.Toolkit.IsListed(item)).ToLookup(item => item.Parent!.Path);
 
         // The answer leaves objects out and misplaces others, so it is trusted only for a family that is whole.
-        // GTK 4 also lists a stack's pages, which are no widgets and in no other answer.
         Remote[]? FamilyOf(CacheItem parent)
         {
             var listed = families[parent.Path];
@@ -33,7 +32,6 @@ internal static class Bulk
                 if (
                     (uint)child.Index >= family.Length
                     || family[child.Index] is not null
-                    || (app.Toolkit == Toolkit.Gtk4 && (child.Interfaces & AtInterfaces.Component) == 0)
                 )
                 {
                     return null;
@@ -48,21 +46,10 @@ internal static class Bulk
         items.ForEach(item => conversation[app, item.Path].Learn(item, FamilyOf(item)));
 
         // The gaps are asked about now. Met in the walk, each would wait behind all the calls for values and labels.
-        foreach (var item in items.Where(item => app.Toolkit == Toolkit.Gtk3 && item.States.Any(AtStates.Showing)))
+        foreach (var item in items.Where(item => app.Toolkit.AnswersGetAll && item.States.Any(AtStates.Showing)))
         {
             var remote = conversation[app, item.Path];
             _ = item.ChildCount is > 0 and <= SmallFamily ? remote.Children : (Task)remote.ChildCount;
         }
     }
-
-    private static bool Pays(Toolkit toolkit, Reading reading) =>
-        toolkit switch
-        {
-            // Nearly all of its answer would be closed menus.
-            Toolkit.LibreOffice => reading.Reach == Reach.All,
-
-            // The shortcut gives the names for less.
-            Toolkit.Chromium => reading.Anchor is null,
-            _ => toolkit.IsBridged || toolkit == Toolkit.Gtk4,
-        };
 }

@@ -36,31 +36,18 @@ internal sealed class Frames(Task<IReadOnlyList<NativeWindow>> listing)
 {
     private readonly ConcurrentDictionary<Remote, Task<Frame>> frames = new();
 
+    public Task<IReadOnlyList<NativeWindow>> Windows => listing;
+
     public Task<Frame> OfAsync(Remote top) => frames.GetOrAdd(top, FindAsync);
 
-    /// <summary>On a scaled screen, Chromium measures its own controls in logical pixels and may measure a page in real ones.</summary>
-    public static async ValueTask<Frame> OfPageAsync(Remote page, Frame frame) =>
-        page.Toolkit == Toolkit.Chromium
-        && frame.Projection.Scale != 1
-        && await page.Extents is { IsEmpty: false } own
-        && await page.Parent is { } holder
-        && frame.Projection.Apply(await holder.Extents) is { } place
-        && Math.Abs(place.Width - own.Width) <= 4
-            ? frame with
-            {
-                Projection = Projection.Identity,
-            }
-            : frame;
-
     /// <summary>Toolkits differ on whether a window's extents take in its frame and its shadow, and scale differs from window to window.</summary>
-    public static (Projection Projection, double Error) Fit(Rect extents, NativeWindow window, Toolkit toolkit)
+    public static (Projection Projection, double Error) Fit(Rect extents, NativeWindow window, ToolkitProfile toolkit)
     {
         return new[] { window.Outline, window.Bounds }
             .Select(area =>
             {
-                // GTK scales by whole numbers, and the rest by steps of a twentieth at the finest.
                 double ratio = (double)area.Width / extents.Width,
-                    step = toolkit is Toolkit.Gtk3 or Toolkit.Gtk4 or Toolkit.LibreOffice ? 1 : 0.05;
+                    step = toolkit.ScaleStep;
                 double scale = Math.Max(Math.Round(ratio / step) * step, step);
                 double error = Math.Abs(area.Width - (extents.Width * scale)) + Math.Abs(area.Height - (extents.Height * scale));
                 return (new Projection(extents.Origin, area.Origin, scale), error);
@@ -72,16 +59,10 @@ internal sealed class Frames(Task<IReadOnlyList<NativeWindow>> listing)
         Math.Abs((projection.From.X * projection.Scale) - projection.To.X)
         + Math.Abs((projection.From.Y * projection.Scale) - projection.To.Y);
 
-    /// <summary>A Java window may not know its own, but the pane that fills it does.</summary>
-    private static async Task<Rect?> ExtentsOfAsync(Remote top) =>
-        top.Toolkit == Toolkit.Java && await top.Extents is not { IsEmpty: false } && await top.Children is [var pane, ..]
-            ? await pane.Extents
-            : await top.Extents;
-
     private async Task<Frame> FindAsync(Remote top)
     {
         const double Snug = 8;
-        var (naming, measuring, stating) = (top.Name, ExtentsOfAsync(top), top.States);
+        var (naming, measuring, stating) = (top.Name, top.Toolkit.WindowExtentsAsync(top), top.States);
         var (name, states, pid, windows) = (await naming, await stating, await top.App.Pid, await listing);
         if (await measuring is not { IsEmpty: false } extents || !states.Any(AtStates.Showing | AtStates.Visible))
         {
@@ -113,7 +94,7 @@ internal sealed class Frames(Task<IReadOnlyList<NativeWindow>> listing)
                 )
             )
             .OrderByDescending(each => (each.Known, each.Exact && each.Fits, each.Fits, each.Exact))
-            .ThenBy(each => top.Toolkit == Toolkit.Gtk4 ? 0 : Distance(each.Projection))
+            .ThenBy(each => top.Toolkit.HasWindowCoordinates ? 0 : Distance(each.Projection))
             .ThenByDescending(each => each.Window.Focused == states.Any(AtStates.Active))
             .ToList();
         if (candidates is not [var best, ..])

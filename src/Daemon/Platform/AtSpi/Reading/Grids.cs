@@ -2,35 +2,34 @@ using DeskCtl.Daemon.Platform.DBus;
 
 namespace DeskCtl.Daemon.Platform.AtSpi;
 
+/// <summary>The children worth visiting, how many more are known to be out of view, and how many more are just too many.</summary>
+internal sealed record ChildList(Remote[] Listed, int OutOfView = 0, int Cut = 0);
+
 /// <summary>Tables, which may have far too many cells to list: a sheet claims two thousand million.</summary>
 internal static class Grids
 {
     /// <summary>Past this, even asking each cell whether it is in view takes too long.</summary>
-    private const int MostToSift = 1500;
+    public const int MostToSift = 1500;
 
     private const int MostInView = 5000;
 
-    /// <summary>The children worth visiting, how many more are known to be out of view, and how many more are just too many.</summary>
-    public static async ValueTask<(Remote[] Listed, int OutOfView, int Cut)> ChildrenAsync(Place place, Reading reading)
+    /// <summary>True where the place is not known.</summary>
+    public static bool MayBeTable(Place? place) => place is null || place.Role.HoldsItems || Meaning.Scrolls(place.AtRole);
+
+    public static async ValueTask<ChildList> ChildrenAsync(Place place, Reading reading)
     {
-        var remote = place.StandIn ?? place.Remote;
-        if (
-            place.Toolkit == Toolkit.Gtk4
-            || (place.Toolkit.IsBrowser || place.Toolkit is Toolkit.Qt or Toolkit.LibreOffice)
-                && !place.Role.HoldsItems
-                && !Meaning.Scrolls(place.AtRole)
-        )
+        if (await place.Toolkit.ChildrenAsync(place, reading) is { } own)
         {
-            return (await remote.UncountedChildren, 0, 0);
+            return own;
+        }
+
+        var remote = place.StandIn ?? place.Remote;
+        if (!place.Toolkit.MayHaveCountlessChildren(place))
+        {
+            return new(await remote.UncountedChildren);
         }
 
         int count = await remote.ChildCount;
-        if (place is { IsGtk3Table: true, Toolkit: Toolkit.Gtk3 } && count <= MostToSift)
-        {
-            var (listed, outOfView) = await Gtk3Cells.ChildrenAsync(remote, reading.Reach);
-            return (listed, outOfView, 0);
-        }
-
         bool large = count > (reading.Reach == Reach.InView && !place.Toolkit.IsBrowser ? MostToSift : Remote.MostChildren);
         if (!large || !await remote.HasAsync(AtInterfaces.Table) || await InViewAsync(remote, place.InSheet) is not { } shown)
         {
@@ -38,7 +37,7 @@ internal static class Grids
                 count > Remote.MostChildren
                     ? await SomeAsync(Enumerable.Range(0, MostToSift).Select(i => remote.AskForAsync(Methods.GetChildAtIndex, i)))
                     : await remote.Children;
-            return (all, 0, count > Remote.MostChildren ? count - all.Length : 0);
+            return new(all, Cut: count > Remote.MostChildren ? count - all.Length : 0);
         }
 
         var positions = Within(shown).Take(MostInView);
@@ -46,14 +45,12 @@ internal static class Grids
         {
             positions = positions.Union(reading.Names.Select(CellNames.Parse).OfType<(int Row, int Column)>());
             bool telling = reading.Reach == Reach.InView && reading.Wants(Details.Values);
-            return (
+            return new(
                 await (
                     telling
                         ? remote.App.Sheets.TellingAsync(remote, positions)
                         : SomeAsync(positions.Select(at => Sheets.CellAsync(remote, at)))
-                ),
-                0,
-                0
+                )
             );
         }
 
@@ -63,7 +60,7 @@ internal static class Grids
                 .Select(column => remote.AskForAsync(Methods.GetColumnHeader, column))
                 .Concat(positions.Select(cell => remote.AskForAsync(Methods.GetAccessibleAt, cell.Row, cell.Column)))
         );
-        return (cells, Math.Max(count - cells.Length, 0), 0);
+        return new(cells, OutOfView: Math.Max(count - cells.Length, 0));
     }
 
     public static async Task<Grid?> CellsAsync(Remote table, CellRange? range)

@@ -1,11 +1,10 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using DeskCtl.Daemon.Platform.DBus;
 
 namespace DeskCtl.Daemon.Platform.AtSpi;
 
 /// <summary>Text in which a special character stands for each child.</summary>
-internal static partial class Hypertext
+internal static class Hypertext
 {
     public const string Child = "\ufffc";
 
@@ -23,7 +22,10 @@ internal static partial class Hypertext
         List<Remote> embedded = [];
         foreach (var child in await remote.Children)
         {
-            embedded.AddRange(remote.Toolkit == Toolkit.Chromium && await child.Role == AtRole.Static ? [] : [child]);
+            if (!remote.Toolkit.HasTextObjects || await child.Role != AtRole.Static)
+            {
+                embedded.Add(child);
+            }
         }
 
         string[] runs = text.Split(Child);
@@ -56,7 +58,7 @@ internal static partial class Hypertext
                 or Role.Dialog;
         if (
             !holdsText
-            || place.Toolkit == Toolkit.Chromium
+            || place.Toolkit.HasTextObjects
             || !place.InDocument
             || await OwnAsync(place.Remote, reading.ValueLength) is not { Length: > 0 } text
         )
@@ -107,11 +109,6 @@ internal static partial class Hypertext
         int count = await remote.Length ?? 0;
         string? text =
             count == 0 ? "" : await remote.CallAsync<string?>(Methods.GetText, Bus.Text, null, Bus.Numbers(0, Math.Min(count, length + 1)));
-
-        // Firefox pads each emoji, so that its offsets can count UTF-16 units.
-        return remote.Toolkit == Toolkit.Firefox && text is not null ? Padding().Replace(text, "") : text;
+        return text is null ? null : remote.Toolkit.CleanText(text);
     }
-
-    [GeneratedRegex(@"(?<=[\udc00-\udfff])\ufeff")]
-    private static partial Regex Padding();
 }

@@ -29,12 +29,13 @@ internal static class Meaning
     public static bool IsDocument(AtRole role) =>
         role is AtRole.DocumentFrame or (>= AtRole.DocumentSpreadsheet and <= AtRole.DocumentEmail);
 
-    /// <summary>GTK 4 never says enabled, and others never say sensitive. Pages and documents say neither of what is no control.</summary>
+    /// <summary>Under these, atk-bridge's toolkits call the item that opens a menu a menu.</summary>
+    public static bool HoldsMenuItems(Place place) => place.Role is Role.MenuBar or Role.Menu or Role.MenuItem;
+
+    /// <summary>Some toolkits never say enabled, and others never say sensitive. Pages and documents say neither of what is no control.</summary>
     public static bool IsDisabled(Role role, AtStates states, Place? parent) =>
         (parent is { Disabled: true, Role: not Role.Application } && !parent.InDocument)
-        || (
-            !states.Any(AtStates.Sensitive | AtStates.Enabled) && (role.IsControl || parent is { Toolkit: Toolkit.Gtk4, Parent: not null })
-        );
+        || (!states.Any(AtStates.Sensitive | AtStates.Enabled) && role.IsControl);
 
     public static States StatesOf(Place place)
     {
@@ -47,11 +48,7 @@ internal static class Meaning
         return If(place.Disabled && role.IsControl, States.Disabled)
             | If(states.Any(AtStates.Focused) && !place.IsTopLevel, States.Focused)
             | If(on && !states.Any(AtStates.Indeterminate), States.Checked)
-            | If(
-                (on && role == Role.ToggleButton)
-                    || (place is { Toolkit: Toolkit.Gtk4, Role: Role.Button } && states.Any(AtStates.Pressed)),
-                States.Pressed
-            )
+            | If(on && role == Role.ToggleButton, States.Pressed)
             | If(states.Any(AtStates.Indeterminate) && role.IsControl, States.Mixed)
             | If(states.Any(AtStates.Selected), States.Selected)
             | If(expanded, States.Expanded)
@@ -82,17 +79,12 @@ internal static class Meaning
                 Scrolls(place.AtRole) && !(place.InDocument && role.HoldsItems && place.AtRole != AtRole.ListBox && !place.InSheet),
                 Traits.Clips
             )
-            | If(place.Toolkit == Toolkit.Qt && role == Role.Group, Traits.Clips)
-            | If(PrefersInput(place), Traits.PrefersInput)
-            | If(
-                place is { Toolkit: Toolkit.Chromium, Role: Role.Button, InDocument: false }
-                    && place.Ancestors().Any(above => above.Role == Role.Dialog),
-                Traits.Wary
-            )
+            | If(place.Toolkit.IsCautious && role.IsControl, Traits.PrefersInput)
+            | If(place.BehindDialog, Traits.BehindDialog)
+            | If(place.AtRole == AtRole.FileChooser, Traits.FileChooser)
             | If(states.Any(AtStates.Horizontal), Traits.Horizontal)
             | If(states.Any(AtStates.IsDefault), Traits.Default)
             | If(place.InPopup, Traits.InPopup)
-            | If(place.InDocument && place.Toolkit.IsBrowser, Traits.InPage)
             | If(
                 role == Role.MenuItem
                     && (
@@ -102,31 +94,15 @@ internal static class Meaning
                     ),
                 Traits.Opens
             )
-            | If(role == Role.ComboBox && place.Toolkit != Toolkit.Gtk4 && !states.Any(AtStates.Editable), Traits.ListsOptions)
+            | If(role == Role.ComboBox && !states.Any(AtStates.Editable), Traits.ListsOptions)
             | If(place.InSheet && role == Role.TableCell, Traits.SheetCell)
             | If(place.InDocument && place.AtRole is AtRole.Static or AtRole.Text or AtRole.Link, Traits.Inline);
     }
 
-    /// <summary>Qt sets a field's text without its validator. For GTK 3, see <see cref="ActionLines"/>: a click avoids that risk.</summary>
-    private static bool PrefersInput(Place place) =>
-        place.Toolkit == Toolkit.Qt
-            ? place.Role is Role.TextField or Role.SpinButton
-            : place is { Toolkit.HasGtk3Widgets: true, Role: Role.Button or Role.MenuItem, Frame.Window.Focused: true };
-
     // Qt's spin boxes never say that they are editable, and GTK 4's read-only fields say both.
     private static bool IsEditable(Place place) =>
         !place.AtStates.Any(AtStates.ReadOnly)
-        && (
-            place.Role == Role.SpinButton
-            || (place.AtStates.Any(AtStates.Editable) && (place.Role.HasValue || place.Role.IsItem || !place.Toolkit.IsBrowser))
-        );
-
-    /// <summary>Boxes, in a stack, in a popover.</summary>
-    private static bool IsGtk3PopoverMenu(Place holder) =>
-        holder is { Toolkit: Toolkit.Gtk3, AtRole: AtRole.Filler }
-        && holder.Ancestors().FirstOrDefault(above => above.AtRole != AtRole.Filler)
-            is { AtRole: AtRole.Panel, Parent: { AtRole: AtRole.Panel } popover }
-        && popover.AtStates.Any(AtStates.Modal);
+        && (place.Role == Role.SpinButton || place.AtStates.Any(AtStates.Editable));
 
     private static Role TopLevel(AtRole role, NativeWindow? window) =>
         role switch
@@ -134,6 +110,7 @@ internal static class Meaning
             AtRole.Dialog or AtRole.Alert or AtRole.FileChooser or AtRole.ColorChooser or AtRole.FontChooser => Role.Dialog,
             AtRole.Menu or AtRole.PopupMenu => Role.Menu,
             AtRole.ToolTip => Role.Tooltip,
+            AtRole.List => Role.List,
             _ => window?.Type switch
             {
                 WindowType.Dialog => Role.Dialog,
@@ -145,17 +122,11 @@ internal static class Meaning
     private static Role Inner(AtRole role, AtStates states, Place parent) =>
         role switch
         {
-            AtRole.Dialog
-            or AtRole.FileChooser when parent.InDocument || parent.Toolkit is not (Toolkit.Gtk3 or Toolkit.LibreOffice or Toolkit.Java) =>
-                Role.Dialog,
+            AtRole.Dialog or AtRole.FileChooser => Role.Dialog,
             AtRole.Alert or AtRole.Notification or AtRole.InfoBar => states.Any(AtStates.Modal) ? Role.Dialog : Role.Alert,
-            AtRole.PushButton or AtRole.PushButtonMenu => parent.Toolkit == Toolkit.Qt && states.Any(AtStates.Checkable)
-                ? Role.ToggleButton
-                : Role.Button,
+            AtRole.PushButton or AtRole.PushButtonMenu => Role.Button,
             AtRole.ToggleButton => Role.ToggleButton,
             AtRole.Switch => Role.Switch,
-            // These never say whether they are on, so `check` might as well switch one off.
-            AtRole.CheckBox or AtRole.RadioButton when IsGtk3PopoverMenu(parent) => Role.Button,
             AtRole.CheckBox => Role.CheckBox,
             AtRole.RadioButton => Role.RadioButton,
 
@@ -165,14 +136,13 @@ internal static class Meaning
                 ? Role.TextArea
                 : Role.TextField,
             AtRole.Paragraph
-            or AtRole.Section when states.Any(AtStates.Editable) && (states.Any(AtStates.Focusable) || !parent.Toolkit.IsBrowser) =>
+            or AtRole.Section when states.Any(AtStates.Editable) =>
                 Role.TextArea,
             AtRole.SpinButton => Role.SpinButton,
             AtRole.Slider or AtRole.Dial => Role.Slider,
             AtRole.ComboBox => Role.ComboBox,
             AtRole.List or AtRole.ListBox or AtRole.DescriptionList => Role.List,
             AtRole.ListItem => Role.ListItem,
-            AtRole.Label when parent is { Toolkit: Toolkit.Java, Role: Role.List } => Role.ListItem,
             AtRole.Tree or AtRole.TreeTable => Role.Tree,
             AtRole.TreeItem => Role.TreeItem,
             AtRole.Table => Role.Table,
@@ -181,11 +151,6 @@ internal static class Meaning
             AtRole.TableCell or AtRole.ColumnHeader or AtRole.RowHeader or AtRole.TableColumnHeader or AtRole.TableRowHeader =>
                 Role.TableCell,
             AtRole.MenuBar => Role.MenuBar,
-
-            // In GTK 3, the item that opens a menu is that menu.
-            AtRole.Menu
-                when parent.Role is Role.MenuBar or Role.Menu or Role.MenuItem && !parent.Toolkit.IsBrowser && parent.Toolkit.IsBridged =>
-                Role.MenuItem,
             AtRole.Menu or AtRole.PopupMenu => parent.Role == Role.ComboBox ? Role.List : Role.Menu,
             AtRole.MenuItem or AtRole.CheckMenuItem or AtRole.RadioMenuItem or AtRole.TearoffMenuItem => parent.Role == Role.List
                 ? Role.ListItem
@@ -195,9 +160,6 @@ internal static class Meaning
             AtRole.ToolBar => Role.Toolbar,
             AtRole.Link => Role.Link,
             AtRole.Heading => Role.Heading,
-
-            // A page's label holds its text, and maybe its control.
-            AtRole.Label or AtRole.Caption when parent.Toolkit.IsBrowser && parent.InDocument => Role.Group,
             AtRole.Label or AtRole.AcceleratorLabel or AtRole.Static or AtRole.Caption => Role.StaticText,
             AtRole.Image or AtRole.Icon or AtRole.Animation or AtRole.Chart or AtRole.ImageMap => Role.Image,
             AtRole.ProgressBar or AtRole.LevelBar => Role.ProgressBar,

@@ -7,7 +7,8 @@ internal sealed record Place(Remote Remote, Place? Parent, AtRole AtRole, AtStat
 
     public bool IsTopLevel => Parent is { Parent: null };
 
-    public Toolkit Toolkit => Remote.Toolkit;
+    /// <summary>That of its app, unless it is in a part that another toolkit draws.</summary>
+    public ToolkitProfile Toolkit { get; init; } = Remote.Toolkit;
 
     public Role Role { get; init; }
 
@@ -22,15 +23,14 @@ internal sealed record Place(Remote Remote, Place? Parent, AtRole AtRole, AtStat
     /// <summary>Whether it or something around it scrolls.</summary>
     public bool InScroller { get; init; }
 
-    /// <summary>A GTK 4 list that lays out only the rows in view. The others stay where they last were.</summary>
-    public bool IsVirtual =>
-        Toolkit == Toolkit.Gtk4 && Role.HoldsItems && InScroller && !Ancestors().Any(above => above.AtRole == AtRole.Viewport);
+    /// <summary>It scrolls, though neither its role nor a scroll bar that can be set says so.</summary>
+    public bool ScrollsByWheel { get; init; }
 
-    /// <summary>Whether its extents mean nothing, because it is such a row or in one.</summary>
-    public bool IsUnplaced => Reach == Reach.Visible && Ancestors().Any(above => above.IsVirtual);
+    /// <summary>Its window is read by the second rule of <see cref="Visibility"/>.</summary>
+    public bool InDoubt { get; init; }
 
-    /// <summary>See <see cref="Gtk3Cells"/>.</summary>
-    public bool IsGtk3Table => Toolkit.HasGtk3Widgets && Role is Role.Table or Role.Tree && !InDocument;
+    /// <summary>A modal dialog that is drawn inside its window lies over it.</summary>
+    public bool BehindDialog { get; init; }
 
     public bool InDocument { get; init; }
 
@@ -41,6 +41,8 @@ internal sealed record Place(Remote Remote, Place? Parent, AtRole AtRole, AtStat
     public bool Disabled { get; init; }
 
     public bool Secure { get; init; }
+
+    public ToolkitProfile ToolkitOf(Remote child) => child.App == Remote.App ? Toolkit : child.Toolkit;
 
     public IEnumerable<Place> Ancestors()
     {

@@ -1,26 +1,19 @@
 namespace DeskCtl.Daemon.Platform.AtSpi;
 
-/// <summary>Puts children in the order in which a person reads them. Qt lists them as they were made, GTK 3's grids go backwards, and GTK 4 has the title bar last.</summary>
+/// <summary>Puts children in the order in which a person reads them.</summary>
 internal static class ReadingOrder
 {
     private const int MostSorted = 200;
 
     public static bool IsNeededIn(Place place, int children) =>
-        children is > 1 and <= MostSorted
-        && place.Toolkit switch
-        {
-            Toolkit.Qt => place.Role is Role.Group or Role.Window or Role.Dialog or Role.Toolbar,
-            Toolkit.Gtk3 => place.AtRole == AtRole.Panel && !place.InScroller,
-            Toolkit.Gtk4 => place.IsTopLevel,
-            _ => false,
-        };
+        children is > 1 and <= MostSorted && place.Toolkit.NeedsSorting(place);
 
     /// <summary>What is hidden has no place, and comes last.</summary>
     public static async Task<Remote[]> OfAsync(Remote[] children)
     {
         var places = await Task.WhenAll(
             children.Select(async child =>
-                child.Toolkit == Toolkit.Gtk4 || (await child.States).Any(AtStates.Showing) ? await child.Extents : null
+                child.Toolkit.IsWindowShown(await child.States) ? await child.Extents : null
             )
         );
         var placed = children.Zip(places).Where(each => each.Second is { IsEmpty: false }).Select(each => (each.First, each.Second!.Value));

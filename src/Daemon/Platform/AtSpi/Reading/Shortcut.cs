@@ -19,7 +19,7 @@ internal sealed class Shortcut(string anchor)
         }
 
         if (
-            place is { Toolkit: Toolkit.Chromium } and ({ IsTopLevel: true } or { AtRole: AtRole.DocumentWeb, Parent.InDocument: false })
+            place is { Toolkit.ListsAllNames: true } and ({ IsTopLevel: true } or { AtRole: AtRole.DocumentWeb, Parent.InDocument: false })
             && !ways.ContainsKey(place.Remote)
             && await ToAsync(place.Remote, anchor) is { } found
         )

@@ -26,13 +26,6 @@ internal static class Sieve
 
     private static bool Helps(Place place, Reach reach) =>
         (reach == Reach.InView || (reach == Reach.Visible && !place.InScroller))
-        && place is { StandIn: null, IsGtk3Table: false, Role: not Role.ComboBox }
-        && place.Toolkit switch
-        {
-            Toolkit.Gtk3 or Toolkit.Chromium or Toolkit.Firefox => true,
-
-            // Nothing that may have a sheet inside is ever searched.
-            Toolkit.LibreOffice => place.AtRole == AtRole.Menu,
-            _ => false,
-        };
+        && place is { StandIn: null, InDoubt: false, Role: not Role.ComboBox }
+        && place.Toolkit.SearchesChildren(place);
 }

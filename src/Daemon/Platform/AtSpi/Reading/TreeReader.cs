@@ -3,8 +3,13 @@ using System.Diagnostics;
 
 namespace DeskCtl.Daemon.Platform.AtSpi;
 
+/// <summary>What a read has come to.</summary>
+/// <param name="Popups">The menus and lists that are open.</param>
+internal sealed record ReadSoFar(Frames Frames, IEnumerable<Remote> Objects, IEnumerable<Place> Popups);
+
 /// <summary>One read of one app. All branches are asked about at once, and none further than it takes to rule it out.</summary>
-internal sealed class TreeReader(Conversation conversation, Reading reading, Frames frames) : IDisposable
+/// <param name="isDoubted">Whether the top-level element at a path is read by the second rule: see <see cref="SecondLook"/>.</param>
+internal sealed class TreeReader(Conversation conversation, Reading reading, Frames frames, Func<string, bool> isDoubted) : IDisposable
 {
     private const int MostAwaited = 256;
 
@@ -14,6 +19,7 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
     private readonly ConcurrentDictionary<Remote, Task<Place?>> places = new();
     private readonly ConcurrentDictionary<Place, Task<Node>> ancestors = new(ReferenceEqualityComparer.Instance);
     private readonly Shortcut? shortcut = reading.Anchor is { } anchor ? new(anchor) : null;
+    private readonly ConcurrentBag<Place> popups = [];
     private int visits;
     private Task? bulk;
 
@@ -56,7 +62,7 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
         || place.Role is Role.TableRow or Role.ComboBox or Role.MenuItem
         || (
             (place.Role.IsPressable || place.Role is Role.Heading or Role.Tooltip)
-            && (place.Toolkit == Toolkit.Gtk4 || await place.Remote.Name == "")
+            && (place.Toolkit.IsNamedByContent(place) || await place.Remote.Name == "")
         );
 
     private static async Task<T[]> InTurnAsync<T>(IEnumerable<Task<T>> unstarted)
@@ -70,6 +76,17 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
         return [.. results];
     }
 
+    private static async Task<Remote?> ParentAsync(Remote remote)
+    {
+        await remote.App.Identity;
+        return await remote.Toolkit.ParentAsync(remote);
+    }
+
+    private async ValueTask<Reach> ReachAsync(Remote remote, AtStates states, Place parent) =>
+        parent.Parent is null && isDoubted(remote.Key.Path) && (await frames.OfAsync(remote)).Window is { OnScreen: true }
+            ? Reach.InView
+            : await Visibility.OfAsync(remote, states, parent);
+
     private Task BulkAsync(Remote any) => bulk ??= Bulk.ReadAsync(any, reading);
 
     /// <summary>Climbs to the application. GTK 3 keeps a removed widget answering for a while, but not its way up.</summary>
@@ -78,7 +95,7 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
         async Task<Place?> ClimbAsync()
         {
             // The parent is asked for first, so that the climb goes on while the app answers the rest.
-            var climbing = remote.IsRoot ? null : Office.ParentOfAsync(remote);
+            var climbing = remote.IsRoot ? null : ParentAsync(remote);
             var (stating, role, _) = (remote.States, remote.Role, remote.Name);
             if (remote.IsRoot && await role == AtRole.Application)
             {
@@ -90,7 +107,7 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
                 || await LocateAsync(parent, hops + 1) is not { } above
                 || (await stating).Any(AtStates.Defunct)
                 ? null
-                : await EnterAsync(remote, above, await Sight.OfAsync(remote, await stating, above));
+                : await EnterAsync(remote, above, await ReachAsync(remote, await stating, above));
         }
 
         // Only finished climbs are shared, or a cycle of parents would wait for itself.
@@ -105,37 +122,26 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
 
     private async ValueTask<Place> EnterAsync(Remote remote, Place parent, Reach reach)
     {
-        var (atRole, states) = (await remote.Role, await remote.States);
-        var popover = await Popups.OfPopoverAsync(remote, parent);
-        var frame = parent.Parent is null
-            ? await frames.OfAsync(remote)
-            : popover ?? await Office.OfPaneAsync(remote, parent) ?? parent.Frame;
-        var role = await Popups.IsPromptAsync(remote, parent) ? Role.Dialog : Meaning.RoleOf(atRole, states, parent, frame);
-        bool popup = role is Role.Menu or Role.Dialog || parent.Role == Role.ComboBox || popover is not null;
-        var clip = popup ? null : parent.Clip;
-        if (
-            remote.Toolkit.NeedsGeometry
-            && (remote.Toolkit == Toolkit.Qt || Meaning.Scrolls(atRole))
-            && role != Role.MenuItem
-            && await remote.Extents is { } own
-        )
+        var (atRole, states, toolkit) = (await remote.Role, await remote.States, parent.ToolkitOf(remote));
+        var frame = parent.Parent is null ? await frames.OfAsync(remote) : parent.Frame;
+        var role = Meaning.RoleOf(atRole, states, parent, frame);
+        if (parent.Parent is not null)
         {
-            clip = clip?.Intersect(own) ?? own;
+            role = await toolkit.RoleAsync(remote, role, parent);
         }
 
-        var standIn = role == Role.ComboBox ? await Popups.StandInAsync(remote, parent) : null;
-        return new(remote, parent, atRole, standIn is null ? states : states | AtStates.Expanded, reach)
+        var place = new Place(remote, parent, atRole, states, reach)
         {
+            Toolkit = toolkit,
             Role = role,
-            StandIn = standIn,
-            Frame =
-                atRole == AtRole.DocumentWeb && !parent.InDocument && frame is not null ? await Frames.OfPageAsync(remote, frame) : frame,
-            Clip = clip,
+            Frame = frame,
+            Clip = role is Role.Menu or Role.Dialog || parent.Role == Role.ComboBox ? null : parent.Clip,
+            InDoubt = parent.Parent is null ? isDoubted(remote.Key.Path) : parent.InDoubt,
+            BehindDialog = parent.BehindDialog,
             InScroller = parent.InScroller || Meaning.Scrolls(atRole),
             InDocument = parent.InDocument || Meaning.IsDocument(atRole),
             InPopup =
                 parent.InPopup
-                || popover is not null
                 || frame?.Window?.IsPopup == true
                 || role == Role.Menu
                 || (parent.Role == Role.MenuItem && role == Role.MenuItem)
@@ -144,6 +150,13 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
             Disabled = Meaning.IsDisabled(role, states, parent),
             Secure = parent.Secure || atRole == AtRole.PasswordText,
         };
+        place = await toolkit.EnterAsync(place);
+        if (place.InPopup && place.Role is Role.Menu or Role.List && reach == Reach.InView)
+        {
+            popups.Add(place);
+        }
+
+        return place;
     }
 
     private async Task<Node> BuildAsync(Place place, int depth, ConcurrentDictionary<Remote, bool> seen)
@@ -161,15 +174,21 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
         }
 
         var leading = shortcut is null ? null : await shortcut.LeadingAsync(place);
-        var (listed, unlisted, cut) = leading is null ? await Grids.ChildrenAsync(place, reading) : (leading, 0, 0);
+        var (listed, unlisted, cut) = leading is null ? await Grids.ChildrenAsync(place, reading) : new(leading);
         var unshown = leading is null && unlisted == 0 && cut == 0 ? await Sieve.UnshownAsync(place, listed, reading.Reach) : null;
         var ordering = ReadingOrder.IsNeededIn(place, listed.Length) ? ReadingOrder.OfAsync(listed) : null;
         Interlocked.Add(ref visits, listed.Length);
         var visiting = listed.Select(child => VisitAsync(child, place, depth - 1, seen, unshown));
 
-        // An open GTK 3 list is both in its combo box and in a later window of its own, and belongs to the first that meets it.
-        var children = await (place is { Parent: null, Toolkit: Toolkit.Gtk3 } ? InTurnAsync(visiting) : Task.WhenAll(visiting));
+        // A list that is in two places belongs to the first that meets it.
+        var children = await (place is { Parent: null, Toolkit.ListsPopupsTwice: true } ? InTurnAsync(visiting) : Task.WhenAll(visiting));
         children = ordering is null ? children : [.. (await ordering).Select(child => children[Array.IndexOf(listed, child)])];
+        if (place.Parent is null && depth > 1)
+        {
+            var others = await place.Toolkit.UnlistedWindowsAsync(place.Remote, new(frames, seen.Keys, popups));
+            children = [.. children, .. await InTurnAsync(others.Select(other => VisitAsync(other, place, depth - 1, seen, null)))];
+        }
+
         var node = await making with
         {
             Children = [.. children.Select(child => child.Node).OfType<Node>()],
@@ -210,7 +229,7 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
     {
         if (
             unshown?.TryGetValue(remote, out var faint) == true
-            && await Sight.OfAsync(remote, faint, parent) is var far
+            && await ReachAsync(remote, faint, parent) is var far
             && far > reading.Reach
         )
         {
@@ -225,18 +244,17 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
         {
             return default;
         }
-        // Asked now, so that they come back with the answers that Sight waits for.
+        // Asked now, so that they come back with the answers that the rule for visibility waits for.
         if (states.Any(AtStates.Showing))
         {
             remote.AskTogether();
             _ = (remote.Role, remote.Name);
         }
 
-        var reach = states.Any(AtStates.Defunct) ? Reach.All : await Sight.OfAsync(remote, states, parent);
+        var reach = states.Any(AtStates.Defunct) ? Reach.All : await ReachAsync(remote, states, parent);
         if (
             reach > reading.Reach
             || states.Any(AtStates.Defunct)
-            || (parent.IsTopLevel && await Popups.IsStandInAsync(remote))
             || !seen.TryAdd(remote, true)
         )
         {
@@ -252,6 +270,6 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
         place.Secure
         || place.Role.HoldsText
         || place.Role is Role.Slider or Role.ScrollBar or Role.ProgressBar or Role.Separator
-        || (place.Role == Role.StaticText && place.Toolkit is Toolkit.Chromium or Toolkit.Qt)
+        || place.Toolkit.IsLeaf(place)
         || (place.InSheet && place.Role == Role.TableCell);
 }

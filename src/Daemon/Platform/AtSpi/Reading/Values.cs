@@ -13,13 +13,52 @@ internal static class Values
                 await NumberAsync(place, range),
             // Its latest lines are the last, before the blank ones that fill its window.
             Role.Terminal => ((await Hypertext.ReadAsync(place.Remote, Math.Max(length, Limits.TypedBytes)))?.TrimEnd(), null),
-            Role.ComboBox => (await ChoiceAsync(place.Remote, length), null),
+            Role.ComboBox => (await place.Toolkit.ChoiceAsync(place.Remote, length), null),
             _ when place.Role.HoldsText || (place.InSheet && place.Role == Role.TableCell) => (
                 await Hypertext.ReadAsync(place.Remote, length),
                 null
             ),
             _ => default,
         };
+
+    public static async Task<string?> ChoiceAsync(Remote combo, int length) =>
+        await TypedChoiceAsync(combo, length) ?? await SelectedChoiceAsync(combo) ?? await combo.Name;
+
+    /// <summary>The text of a combo box that can be typed in; null for any other.</summary>
+    public static async Task<string?> TypedChoiceAsync(Remote combo, int length)
+    {
+        if ((await combo.States).Any(AtStates.Editable) && await combo.HasAsync(AtInterfaces.Text))
+        {
+            return await Hypertext.ReadAsync(combo, length);
+        }
+
+        foreach (var child in (await combo.Children).Take(4))
+        {
+            if (await child.Role is AtRole.Text or AtRole.Entry)
+            {
+                return await Hypertext.ReadAsync(child, length);
+            }
+        }
+
+        return null;
+    }
+
+    public static async Task<string?> SelectedChoiceAsync(Remote combo)
+    {
+        foreach (var holder in (await combo.Children).Take(1).Prepend(combo))
+        {
+            if (
+                await holder.HasAsync(AtInterfaces.Selection)
+                && await holder.AskForAsync(Methods.GetSelectedChild, 0) is { } chosen
+                && await chosen.Name is { Length: > 0 } name
+            )
+            {
+                return name;
+            }
+        }
+
+        return null;
+    }
 
     private static async Task<(string?, NumberRange?)> NumberAsync(Place place, bool withRange)
     {
@@ -41,68 +80,5 @@ internal static class Values
             : null,
             range
         );
-    }
-
-    private static async Task<string?> ChoiceAsync(Remote combo, int length)
-    {
-        if (combo.Toolkit == Toolkit.Gtk4)
-        {
-            return await ShownTextAsync(combo, depth: 6, length);
-        }
-
-        if ((await combo.States).Any(AtStates.Editable) && await combo.HasAsync(AtInterfaces.Text))
-        {
-            return await Hypertext.ReadAsync(combo, length);
-        }
-
-        var children = await combo.Children;
-        foreach (var child in children.Take(4))
-        {
-            if (await child.Role is AtRole.Text or AtRole.Entry)
-            {
-                return await Hypertext.ReadAsync(child, length);
-            }
-        }
-
-        // Qt's list marks the row under the pointer as selected, but its name is always the choice.
-        foreach (var holder in combo.Toolkit == Toolkit.Qt ? [] : children.Take(1).Prepend(combo))
-        {
-            if (
-                await holder.HasAsync(AtInterfaces.Selection)
-                && await holder.AskForAsync(Methods.GetSelectedChild, 0) is { } chosen
-                && await chosen.Name is { Length: > 0 } name
-            )
-            {
-                return name;
-            }
-        }
-
-        return !combo.Toolkit.IsBrowser ? await combo.Name : await SelectedOptionAsync(children);
-    }
-
-    private static async Task<string> SelectedOptionAsync(Remote[] menus)
-    {
-        var options = menus is [var menu, ..] ? await menu.Children : [];
-        var states = await Task.WhenAll(options.Select(option => option.States));
-        return Array.FindIndex(states, state => state.Any(AtStates.Selected)) is >= 0 and var index ? await options[index].Name : "";
-    }
-
-    /// <summary>GTK 4 shows the choice in a label or field somewhere inside the box.</summary>
-    private static async Task<string?> ShownTextAsync(Remote remote, int depth, int length)
-    {
-        if (await remote.Role is AtRole.Label or AtRole.Text && await remote.Extents is { IsEmpty: false })
-        {
-            return await Hypertext.ReadAsync(remote, length);
-        }
-
-        foreach (var child in depth == 0 || await remote.Name is "GtkPopover" or "GtkTreePopover" ? [] : await remote.Children)
-        {
-            if (await ShownTextAsync(child, depth - 1, length) is { } text)
-            {
-                return text;
-            }
-        }
-
-        return null;
     }
 }

@@ -81,6 +81,7 @@ internal enum AtRole
     DocumentWeb = 95,
     DocumentEmail = 96,
     ListBox = 98,
+    Grouping = 99,
     ImageMap = 100,
     Notification = 101,
     InfoBar = 102,
@@ -179,7 +180,8 @@ internal static class Methods
         GetAccessibleAtPoint = new(Component, "GetAccessibleAtPoint", "iiu");
     public static readonly Method GetTree = new(Prefix + "Collection", "GetTree", "(aiia{ss}iaiiasib)as"),
         GetMatches = new(Prefix + "Collection", "GetMatches", "(aiia{ss}iaiiasib)uib");
-    public static readonly Method Contains = new(Component, "Contains", "iiu");
+    public static readonly Method Contains = new(Component, "Contains", "iiu"),
+        GetLayer = new(Component, "GetLayer");
     public static readonly Method GrabFocus = new(Component, "GrabFocus"),
         ScrollTo = new(Component, "ScrollTo", "u");
     public static readonly Method GetActionName = new(Action, "GetName", "i"),

@@ -46,6 +46,9 @@ internal sealed class Win32Accessibility(MessagePump pump, Backlog backlog) : IA
             cancellation
         );
 
+    public Task<StockLabel?[]> StockLabelsAsync(IReadOnlyList<Node> nodes, CancellationToken cancellation) =>
+        Task.FromResult<StockLabel?[]>([.. nodes.Select(node => StockLabels.OfSource(node.Name) ?? DialogIds.LabelOf(node))]);
+
     // Rows are elements here, so a table is read as any tree is.
     public Task<Grid?> CellsAsync(ElementKey table, CellRange? range, CancellationToken cancellation) => Task.FromResult<Grid?>(null);
 

@@ -3,8 +3,7 @@ namespace DeskCtl.Daemon.Platform.AtSpi;
 /// <summary>The cells of a GTK 3 table, which are in no bulk answer. All say that they are showing, and only their extents tell.</summary>
 internal static class Gtk3Cells
 {
-    /// <summary>The children worth visiting, and how many more are out of view.</summary>
-    public static async Task<(Remote[] Listed, int OutOfView)> ChildrenAsync(Remote table, Reach reach)
+    public static async Task<ChildList> ChildrenAsync(Remote table, Reach reach)
     {
         // The listing comes first and keeps the cells alive: the bridge's search would use freed ones in GTK 2.
         // The children that are no cells are column headers.
@@ -27,10 +26,10 @@ internal static class Gtk3Cells
         else if (reach == Reach.InView)
         {
             bool[] away = await Task.WhenAll(cells.Select(IsAwayAsync));
-            return ([.. children.Except(cells.Where((_, index) => away[index]))], away.Count(each => each));
+            return new([.. children.Except(cells.Where((_, index) => away[index]))], away.Count(each => each));
         }
 
-        return (children, 0);
+        return new(children);
     }
 
     public static async Task<bool> IsAwayAsync(Remote cell) => !cell.IsKnownInView && (await cell.Extents)?.X == int.MinValue;

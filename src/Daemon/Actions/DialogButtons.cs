@@ -1,0 +1,51 @@
+namespace DeskCtl.Daemon.Actions;
+
+/// <summary>Tells which of a dialog's buttons answer it, by what their labels stand for and never by their words.</summary>
+internal static class DialogButtons
+{
+    public static List<Node> Of(Node dialog) => [.. dialog.Walk().Where(node => node.Role == Role.Button && node.Name.Length > 0)];
+
+    public static Node? Declining(Node dialog) => Best(Of(dialog).Where(button => button.Stock.Declines));
+
+    /// <summary>Null where that is not settled. The default button alone settles nothing: in a dangerous question it declines.</summary>
+    public static Node? Accepting(Node dialog)
+    {
+        var buttons = Of(dialog);
+        var declining = Declining(dialog);
+        var answers = buttons.FindAll(button => button.Stock != StockLabel.Help && (declining is null || AreTogether(button, declining)));
+        if (Best(answers.Where(button => button.Stock.Accepts)) is { } stock)
+        {
+            return stock;
+        }
+
+        if (answers is [var sole] && (declining is null || declining.Stock == StockLabel.Close || buttons.Count == 1))
+        {
+            return sole;
+        }
+
+        if (declining is null)
+        {
+            return null;
+        }
+
+        var others = answers.FindAll(button => !button.Stock.Declines);
+        var keeping = others.FindAll(button => button.Stock != StockLabel.Discard);
+        return others is [var only] ? only
+            : keeping is [var kept] ? kept
+            : keeping.Find(button => button.Has(Traits.Default));
+    }
+
+    /// <summary>Of several that stand for the same, the last, since a dialog's own buttons follow its content.</summary>
+    private static Node? Best(IEnumerable<Node> buttons) => buttons.Reverse().MinBy(button => button.Stock);
+
+    /// <summary>Whether they are in one row, or alike in one column. The buttons in a dialog's content are not its answers.</summary>
+    private static bool AreTogether(Node one, Node other)
+    {
+        if (one.Bounds is not { } a || other.Bounds is not { } b)
+        {
+            return true;
+        }
+
+        return Math.Abs(a.Centre.Y - b.Centre.Y) < b.Height / 2 || (a.X, a.Width) == (b.X, b.Width);
+    }
+}

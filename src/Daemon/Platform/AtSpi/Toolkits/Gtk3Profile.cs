@@ -1,0 +1,98 @@
+using DeskCtl.Daemon.Platform.DBus;
+
+namespace DeskCtl.Daemon.Platform.AtSpi;
+
+/// <summary>GTK 2 and 3.</summary>
+internal record Gtk3Profile : ToolkitProfile
+{
+    public Gtk3Profile()
+        : base("gtk3")
+    {
+        HasDirectSocket = true;
+        ScaleStep = 1;
+        AnswersGetAll = true;
+        ListsPopupsTwice = true;
+    }
+
+    public override bool ReadsInBulk(Reading reading) => true;
+
+    public override bool SearchesChildren(Place place) => !IsTable(place);
+
+    public override async ValueTask<ChildList?> ChildrenAsync(Place place, Reading reading) =>
+        IsTable(place) && await place.Remote.ChildCount <= Grids.MostToSift
+            ? await Gtk3Cells.ChildrenAsync(place.Remote, reading.Reach)
+            : null;
+
+    /// <summary>Its grids go backwards.</summary>
+    public override bool NeedsSorting(Place place) => place.AtRole == AtRole.Panel && !place.InScroller;
+
+    public override async ValueTask<Reach> ReachAsync(Remote remote, AtStates states, Place parent)
+    {
+        bool showing = states.Any(AtStates.Showing);
+        if (showing && IsTable(parent) && await Gtk3Cells.IsAwayAsync(remote))
+        {
+            return Reach.Visible;
+        }
+
+        // What is inside a closed expander.
+        if (!showing && parent.AtRole == AtRole.ToggleButton && !parent.AtStates.Any(AtStates.Expanded))
+        {
+            return Reach.All;
+        }
+
+        // A pane's own parts are never scrolled away, though it says so of idle bars and of a viewport that has moved.
+        var said = Visibility.ByStates(states, parent);
+        return said != Reach.Visible || parent.AtRole != AtRole.ScrollPane
+            ? said
+            : await remote.Role switch
+            {
+                AtRole.ScrollBar => Reach.All,
+                AtRole.Viewport => Reach.InView,
+                _ => said,
+            };
+    }
+
+    public override async ValueTask<Role> RoleAsync(Remote remote, Role usual, Place parent) =>
+        await remote.Role switch
+        {
+            // The widget inside a chooser has the role of its dialog.
+            AtRole.Dialog or AtRole.FileChooser when !parent.InDocument => Role.Group,
+
+            // These never say whether they are on, so `check` might as well switch one off.
+            AtRole.CheckBox or AtRole.RadioButton when IsPopoverMenu(parent) => Role.Button,
+            AtRole.Menu when Meaning.HoldsMenuItems(parent) => Role.MenuItem,
+            _ => usual,
+        };
+
+    public override Task<Rect?> ExtentsAsync(Place place) => Viewports.ExtentsAsync(place);
+
+    /// <summary>A real click avoids the risk that <see cref="ActionLines"/> describes.</summary>
+    public override Traits TraitsOf(Place place, Traits usual) =>
+        place is { Role: Role.Button or Role.MenuItem, Frame.Window.Focused: true } ? usual | Traits.PrefersInput : usual;
+
+    public override async Task<Step?> PlanAsync(Remote remote, Operation operation)
+    {
+        if (operation is Operation.ToggleCheck)
+        {
+            return await Operations.ActionAsync(remote, "toggle");
+        }
+
+        if (operation is Operation.Choose && await remote.Parent is { } table && await table.HasAsync(AtInterfaces.Table))
+        {
+            int index = await remote.CallAsync(Methods.GetIndexInParent, Bus.Number, -1);
+            int row = await table.CallAsync(Methods.GetRowAtIndex, Bus.Number, -1, Bus.Numbers(index));
+            return Operations.Call(table, Methods.AddRowSelection, Bus.Numbers(row));
+        }
+
+        return await base.PlanAsync(remote, operation);
+    }
+
+    private static bool IsTable(Place place) => place.Role is Role.Table or Role.Tree && !place.InDocument;
+
+    /// <summary>Boxes, in a stack, in a popover.</summary>
+    private static bool IsPopoverMenu(Place holder) =>
+        holder.AtRole == AtRole.Filler
+        && holder.Ancestors().FirstOrDefault(above => above.AtRole != AtRole.Filler)
+            is { AtRole: AtRole.Panel, Parent: { AtRole: AtRole.Panel } popover }
+        && popover.AtStates.Any(AtStates.Modal);
+}

@@ -1,0 +1,132 @@
+using System.Diagnostics;
+
+namespace DeskCtl.Daemon.Platform.AtSpi;
+
+/// <summary>
+/// Qt Widgets, 5.15 to 6.8. Its states do not say what is scrolled out of view, so that is worked out from extents.
+/// <c>Properties.GetAll</c> crashes it.
+/// </summary>
+internal record QtProfile : ToolkitProfile
+{
+    private static readonly TimeSpan LongestPress = TimeSpan.FromMilliseconds(520),
+        PressPoll = TimeSpan.FromMilliseconds(5);
+
+    public QtProfile(string name)
+        : base(name)
+    {
+        CountsUtf16 = true;
+        AlwaysHasExtents = true;
+    }
+
+    public override bool MayHaveCountlessChildren(Place? place) => Grids.MayBeTable(place);
+
+    /// <summary>It lists widgets as they were made.</summary>
+    public override bool NeedsSorting(Place place) => place.Role is Role.Group or Role.Window or Role.Dialog or Role.Toolbar;
+
+    public override Task<Remote[]> UnlistedWindowsAsync(Remote root, ReadSoFar read) => QtPopups.FindAsync(root, read);
+
+    public override async Task<Remote?> ParentAsync(Remote remote) =>
+        remote.App.Holders.TryGetValue(remote.Key.Path, out string? holder) ? remote.Conversation[remote.App, holder] : await remote.Parent;
+
+    public override async ValueTask<Reach> ReachAsync(Remote remote, AtStates states, Place parent)
+    {
+        if (!states.Any(AtStates.Showing))
+        {
+            return parent.Role.HoldsItems && await remote.Extents is { IsEmpty: false } ? Reach.Visible : Reach.All;
+        }
+
+        // The list of a closed combo box claims to be showing too.
+        if (parent.Role == Role.ComboBox && await remote.Role == AtRole.List && await QtPopups.AreaOfAsync(remote, parent.Frame) is null)
+        {
+            return Reach.All;
+        }
+
+        // A popup lies outside its parent.
+        bool popup = parent.Role is Role.MenuItem or Role.ComboBox or Role.Button || await remote.Role == AtRole.PopupMenu;
+        return popup ? Reach.InView : Visibility.ByExtents(await remote.Extents, parent);
+    }
+
+    public override async ValueTask<Role> RoleAsync(Remote remote, Role usual, Place parent) =>
+        usual == Role.Button && (await remote.States).Any(AtStates.Checkable) ? Role.ToggleButton : usual;
+
+    public override async ValueTask<Place> EnterAsync(Place place)
+    {
+        if (await QtQuickScenes.EnterAsync(place, IsCautious) is { } scene)
+        {
+            return scene;
+        }
+
+        return place.Role == Role.MenuItem ? place : await Visibility.ClipAsync(place);
+    }
+
+    public override bool IsLeaf(Place place) => place.Role == Role.StaticText;
+
+    /// <summary>Qt Quick ends a line with a paragraph separator.</summary>
+    public override string CleanText(string text) => text.Replace('\u2029', '\n');
+
+    public override Task<IEnumerable<Remote>> LabelsAsync(Place place) =>
+        place.Role.HoldsItems ? LabelsAmongSiblingsAsync(place) : base.LabelsAsync(place);
+
+    /// <summary>Before 6.5, the current tab says only that it has the focus.</summary>
+    public override States StatesOf(Place place, States usual) =>
+        place.Role == Role.Tab && place.AtStates.Any(AtStates.Focused) ? usual | States.Selected : usual;
+
+    public override Traits TraitsOf(Place place, Traits usual) =>
+        place.Role switch
+        {
+            Role.Group => usual | Traits.Clips,
+
+            // Text that is set skips the validator, and a radio button that is toggled reports no click.
+            Role.TextField or Role.SpinButton or Role.RadioButton => usual | Traits.PrefersInput,
+
+            // The first item of a group may draw the group's heading within its own bounds.
+            Role.ListItem => usual | Traits.MayHaveHeading,
+            Role.TreeItem => usual | Traits.ReplacedOnFolding,
+            _ => usual,
+        };
+
+    /// <summary>Its list marks the row under the pointer as selected, but its name is always the choice.</summary>
+    public override async Task<string?> ChoiceAsync(Remote combo, int length) =>
+        await Values.TypedChoiceAsync(combo, length) ?? await combo.Name;
+
+    public override async Task<Step?> PlanAsync(Remote remote, Operation operation)
+    {
+        if (await QtQuickScenes.HoldAsync(remote))
+        {
+            return await QtQuickProfile.PlanInSceneAsync(remote, operation);
+        }
+
+        return operation switch
+        {
+            // The app would not hear of a choice among items.
+            Operation.Choose => await remote.Role == AtRole.PageTab ? await Operations.ActionAsync(remote, "press") : null,
+            Operation.Activate => await PressAsync(remote),
+            _ => await base.PlanAsync(remote, operation),
+        };
+    }
+
+    private static async Task<Step?> PressAsync(Remote remote)
+    {
+        // A tool button with a menu offers only to show it, which is not what a click does, or which does nothing.
+        bool toolButton = await remote.Actions is ["ShowMenu"] or ["ShowMenu", "ShowMenu", ..] && await remote.Role != AtRole.MenuItem;
+        if (toolButton || await Operations.ClickAsync(remote) is not { } press)
+        {
+            return null;
+        }
+
+        return async (conversation, line) =>
+        {
+            bool pressed = await press(conversation, line);
+
+            // It clicks when it lets the button up again. One that opens a menu stays down.
+            var button = conversation[remote.App, remote.Key.Path];
+            var waited = Stopwatch.StartNew();
+            while (waited.Elapsed < LongestPress && (await button.CallAsync(Methods.GetState, Replies.States, default)).Any(AtStates.Pressed))
+            {
+                await Task.Delay(PressPoll, conversation.Ended);
+            }
+
+            return pressed;
+        };
+    }
+}
