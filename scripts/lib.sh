@@ -17,14 +17,14 @@ app_packages=(
 test_packages=(
     gir1.2-gtk-4.0 python3-pyqt5 python3-pyqt6 qt6-qpa-plugins firefox-esr libreoffice-writer default-jdk libatk-wrapper-java-jni
     xterm xclip xinput x11-utils x11-xserver-utils xdg-utils file xfwm4 i3-wm weston xwayland procps
-    x11vnc iproute2 openssh-server openssh-client dbus-bin wine wine64 zsh fish sudo nodejs locales-all
+    x11vnc iproute2 openssh-server openssh-client dbus-bin wine wine64 zsh fish sudo nodejs locales-all qt6-translations-l10n
 )
 bed_packages=("${runtime_packages[@]}" "${desktop_packages[@]}" "${app_packages[@]}" "${test_packages[@]}")
 
 # Debian 13 has these too.
 current_packages=(
     libicu76 gir1.2-adw-1 python3-pyqt6.qtquick python3-pyqt6.qtqml qml6-module-qtquick-controls qml6-module-qtquick-layouts
-    qml6-module-qtquick-templates qml6-module-qtquick-window qml6-module-qtqml-workerscript qt6-translations-l10n
+    qml6-module-qtquick-templates qml6-module-qtquick-window qml6-module-qtqml-workerscript
     gnome-calculator gnome-text-editor nautilus kcalc kalk kate dolphin okular systemsettings gimp libreoffice-l10n-de
     qt6-svg-plugins librsvg2-common plasma-integration plasma-desktop
 )
@@ -85,6 +85,20 @@ need_node() {
     [[ $root/node_modules/.package-lock.json -nt $root/package-lock.json ]] || (cd "$root" && npm ci --silent)
 }
 
+# A conda-forge environment with this release of GTK 4, and Python for the test apps.
+need_conda_gtk() {
+    local prefix=$beds/conda/gtk-$1
+    [[ ! -e $prefix/.made ]] || return 0
+    if ! command -v micromamba >/dev/null; then
+        echo "error: GTK $1 comes from conda-forge, and there is no micromamba on PATH to install it" >&2
+        return 1
+    fi
+    echo "Installing GTK $1 in $prefix" >&2
+    as_root rm -rf "$prefix" && as_root install -d -o "$(id -u)" "$beds/conda" &&
+        micromamba create --yes --quiet --prefix "$prefix" --override-channels --channel conda-forge "gtk4=$1" pygobject python >&2 &&
+        touch "$prefix/.made"
+}
+
 # Gives the script a session of its own, which ends with it.
 own_session() {
     scratch=$(mktemp -d /tmp/deskctl.XXXXXX)
@@ -93,11 +107,15 @@ own_session() {
     trap 'deskctl desktop stop >/dev/null; deskctl daemon stop >/dev/null; rm -rf "$scratch"' EXIT
 }
 
-# Builds, and runs one of the programs in bench/ with a session and a home of its own.
+# Builds, and runs one of the programs in bench/ on Debian 13.
 run_beside_apps() {
     need_dotnet
-    need_packages "${desktop_packages[@]}" "${app_packages[@]}" python3-pyqt6 qt6-qpa-plugins
     "$root/scripts/build"
+    # shellcheck disable=SC2016
+    "$root/scripts/bed" 13 bash -euc 'source "$0"; run_in_own_session "$@"' "$root/scripts/lib.sh" "$@"
+}
+
+run_in_own_session() {
     own_session
     cd "$scratch" || exit
     HOME=$scratch PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3 "$root/bench/$1" "${@:2}"

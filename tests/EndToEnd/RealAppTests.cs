@@ -80,6 +80,30 @@ public sealed class RealAppTests(Desktop desktop) : IClassFixture<Desktop>
     }
 
     [Fact]
+    public void A_sheet_scrolls_to_a_far_cell_and_its_combo_boxes_are_chosen_from()
+    {
+        File.Copy(Session.App("stock.fods"), desktop.File("far.fods"));
+        using var calc = Office("far.fods");
+        desktop.Ok("wait", "element", "--selector", "table_cell[name=B3]", "--timeout", "30");
+
+        foreach (string cell in new[] { "D200", "AZ5000", "B1" })
+        {
+            desktop.Ok("scroll-to", $"table_cell[name={cell}]");
+            Assert.Equal(cell, desktop.Ok("inspect", desktop.Ok("get", "bounds", $"table_cell[name={cell}]")["bounds"].Centre)["element.name"].Text);
+        }
+
+        Assert.Contains("\"12 pt\"", desktop.Fails("not_found", "select", "text=Font Size", "47 pt")["hint"].Text);
+        desktop.Ok("select", "text=Font Size", "48 pt");
+        desktop.Ok("menu", "Format > Cells");
+        desktop.Ok("select", "combo_box[name=Language]", "Danish", "--timeout", "30");
+        desktop.Ok("dialog", "accept");
+        desktop.Ok("menu", "File > Save");
+
+        Eventually(() => Assert.Contains("fo:font-size=\"48pt\"", desktop.Tool("cat", "far.fods")));
+        Assert.Contains("number:language=\"da\"", desktop.Tool("cat", "far.fods"));
+    }
+
+    [Fact]
     public void A_document_is_typed_and_read_back()
     {
         using var writer = Office("--writer");
@@ -161,7 +185,7 @@ public sealed class RealAppTests(Desktop desktop) : IClassFixture<Desktop>
         using var app = desktop.Launch("gtk3-widget-factory");
         const string Count = """
             import pyatspi
-            roles = {"push button", "toggle button", "check box", "radio button", "text", "spin button", "slider", "combo box", "page tab"}
+            roles = {"push button", "button", "toggle button", "check box", "radio button", "text", "spin button", "slider", "combo box", "page tab"}
             def shown(node):
                 inner = sum(shown(child) for child in node if child.getState().contains(pyatspi.STATE_SHOWING))
                 return inner + (node.getRoleName() in roles)

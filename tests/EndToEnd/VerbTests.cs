@@ -7,6 +7,9 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
 {
     private readonly RecordingApp form = desktop.Open(toolkit);
 
+    /// <summary>Qt Quick tells no range, has no elements for the rows far from view, and sends no event when text changes.</summary>
+    private bool IsQuick => toolkit == "quick";
+
     public void Dispose()
     {
         form.Dispose();
@@ -97,10 +100,12 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
         desktop.Ok("increment", "text=" + name);
         desktop.Ok("increment", "text=" + name);
         desktop.Ok("decrement", "text=" + name);
-        desktop.Fails("invalid_argument", "fill", "text=" + name, "101");
-
         form.Saw(name, "1", "2", "1");
-        Assert.Equal("1", desktop.Ok("get", "value", "text=" + name)["value"].Text);
+        var refused = desktop.Fails(IsQuick ? "no_effect" : "invalid_argument", "fill", "text=" + name, "101");
+
+        string holds = IsQuick ? refused["actual"].Text : "1";
+        form.Holds(name, holds);
+        Assert.Equal((holds, IsQuick ? "yes" : "no"), (desktop.Ok("get", "value", "text=" + name)["value"].Text, refused["delivered"].Text));
     }
 
     [Fact]
@@ -122,7 +127,7 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
     [Fact]
     public void Items_out_of_view_are_scrolled_to_selected_and_clicked()
     {
-        Assert.True(desktop.Ok("is", "offscreen", "text=Order 90")["result"].Flag);
+        Assert.True(desktop.Ok("is", "offscreen", IsQuick ? "text=Order 9" : "text=Order 90")["result"].Flag);
 
         desktop.Ok("scroll-to", "text=Order 90");
         Assert.False(desktop.Ok("is", "offscreen", "text=Order 90")["result"].Flag);
@@ -277,7 +282,7 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
                 .Where(line => !Regex.IsMatch(line, "^(window|web_area|list_item|link|static_text Run)"))
         );
         var orders = elements.Single(each => each["role"].Text == "list");
-        Assert.Equal(100, orders["children"].Count() + orders["out_of_view"].Number);
+        Assert.InRange(orders["children"].Count() + orders["out_of_view"].Number, IsQuick ? 10 : 100, 100);
         Assert.InRange(orders["children"].Count(), 3, 6);
 
         Assert.All(
@@ -292,7 +297,8 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
     [Fact]
     public void Waits_and_watch_see_a_change()
     {
-        using var watch = desktop.Start(desktop.Cli, "watch", "--ready", "--app", $"pid={form.Pid}", "--events", "text_changed");
+        string change = IsQuick ? "focus_changed" : "text_changed";
+        using var watch = desktop.Start(desktop.Cli, "watch", "--ready", "--app", $"pid={form.Pid}", "--events", change);
         Eventually(() => Assert.Contains("ready", watch.Printed));
         Assert.Equal(
             "selector_not_found",
@@ -310,7 +316,7 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
         Eventually(() =>
             Assert.Contains(
                 watch.Printed.Split('\n')[..^1].Select(Json.Parse),
-                line => line["event"].Text == "text_changed" && line["element.name"].Text == "Name"
+                line => line["event"].Text == change && line["element.name"].Text == "Name"
             )
         );
     }

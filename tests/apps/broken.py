@@ -1,14 +1,31 @@
-"""An app whose accessibility tree is wrong on purpose. Usage: broken.py cycle|deep|wide|endless|signature|name|slow"""
+"""An app whose accessibility tree is wrong on purpose.
+
+Usage: broken.py cycle|deep|wide|endless|signature|name|slow|unshown|bare
+The last two have a real window, whose button the tree calls hidden or leaves out.
+"""
+import os
 import sys
 import time
 
+import gi
 from gi.repository import Gio, GLib
+from recorder import record
 
 FAULT = sys.argv[1]
 ROOT, BASE = "/org/a11y/atspi/accessible/root", "/org/a11y/atspi/accessible/"
 APPLICATION, FRAME, PANEL, BUTTON = 75, 23, 39, 43
 SHOWN = [1 << 8 | 1 << 24 | 1 << 25 | 1 << 30, 0]
 DELAYS = iter([3.5])
+WINDOWED = FAULT in ("unshown", "bare")
+
+
+def open_window():
+    os.environ["NO_AT_BRIDGE"] = "1"
+    gi.require_version("Gtk", "3.0")
+    from gi.repository import Gtk
+    button = Gtk.Button(label="Good")
+    button.connect("clicked", lambda _: record("click", "Good"))
+    Gtk.Window(title="w", child=button, default_width=200, default_height=100).show_all()
 
 
 def children(node):
@@ -16,7 +33,7 @@ def children(node):
     if node == "root":
         return ["w"]
     if node == "w":
-        return ["w_good", "w_0"]
+        return {"unshown": ["w_good"], "bare": []}.get(FAULT, ["w_good", "w_0"])
     if node == "w_good":
         return []
     if FAULT == "deep":
@@ -47,7 +64,9 @@ def answer(node, member, arguments):
         "ChildCount": ("v", GLib.Variant("i", count)),
         "Parent": ("v", GLib.Variant("(so)", (ME, BASE + parent(node)))),
         "GetRole": ("u", {"root": APPLICATION, "w": FRAME, "w_good": BUTTON}.get(node, PANEL)),
-        "GetState": ("au", SHOWN),
+        "GetState": ("au", [1 << 8 | 1 << 24, 0] if FAULT == "unshown" and node == "w_good" else SHOWN),
+        "GetInterfaces": ("as", ["org.a11y.atspi.Component"] if WINDOWED else []),
+        "GetExtents": ("(iiii)", (0, 0, 200, 100)),
         "GetChildren": ("a(so)", [(ME, BASE + child) for child in children(node)]),
         "GetChildAtIndex": ("(so)", (ME, f"{BASE}{node}_{arguments[0] if arguments else 0}")),
     }.get(member, (None, None))
@@ -72,5 +91,7 @@ ME = bus.get_unique_name()
 bus.add_filter(on_message)
 bus.call_sync("org.a11y.atspi.Registry", ROOT, "org.a11y.atspi.Socket", "Embed",
               GLib.Variant("((so))", ((ME, ROOT),)), None, 0, -1)
+if WINDOWED:
+    open_window()
 print("embedded", flush=True)
 GLib.MainLoop().run()

@@ -58,15 +58,14 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         }
 
         var patience = Patience.ForAction(request.TimeoutMs) with { Elements = true };
-        var (waited, paged) = (Stopwatch.StartNew(), false);
+        var waited = Stopwatch.StartNew();
+        HashSet<(ElementKey, int)> paged = [];
         async Task<Attempt<Found>> LookAsync()
         {
             var look = await FindAsync();
-            if (look.NotYet?.Failure.Kind == ErrorKind.SelectorNotFound && scope is not null && !paged && waited.Elapsed >= PagingDelay)
+            if (look.NotYet?.Failure.Kind == ErrorKind.SelectorNotFound && scope is not null && waited.Elapsed >= PagingDelay)
             {
-                paged = true;
-                await PageToAsync(call, scope, ((QueryTarget)target).Query, patience);
-                look = await FindAsync();
+                look = await PageToAsync(call, scope, ((QueryTarget)target).Query, patience, paged) ? await FindAsync() : look;
             }
 
             return look.Value is { } found && await ObstacleAsync(call, found, action) is { } obstacle ? obstacle : look;
@@ -96,21 +95,27 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
     }
 
     /// <summary>Scrolls each list that has only its rows in view, until the query has a match.</summary>
-    private async Task PageToAsync(Call call, Scope scope, IQuery query, Patience patience)
+    /// <param name="paged">The lists that were searched in vain, with their length then. One that is still filling is searched again.</param>
+    private async Task<bool> PageToAsync(Call call, Scope scope, IQuery query, Patience patience, HashSet<(ElementKey, int)> paged)
     {
         async Task<bool> IsFoundAsync() => (await ElementFinder.MatchAsync(call, scope, query)).Value is { Found.Count: > 0 };
 
         var tree = query.Role is { IsItem: false } ? null : await ElementReader.RawAsync(call, scope, new(Reach.InView));
         foreach (var node in tree?.Walk().Where(node => node.Has(Traits.ListsOnlyRowsInView)) ?? [])
         {
-            if (await ElementReader.LiveAsync(call, node.Key) is { } list && await ObstacleAsync(call, list, new Invoke("click")) is null)
+            if (
+                node.Walk().Any(inner => inner.OutOfView > 0)
+                && paged.Add((node.Key, node.Children.Count + node.OutOfView))
+                && await ElementReader.LiveAsync(call, node.Key) is { } list
+                && await ObstacleAsync(call, list, new Invoke("click")) is null
+                && await ListPager.SearchAsync(new(call, list, body, patience), IsFoundAsync)
+            )
             {
-                if (await ListPager.SearchAsync(new(call, list, body, patience), IsFoundAsync))
-                {
-                    return;
-                }
+                return true;
             }
         }
+
+        return false;
     }
 
     private static async Task<(Found? After, bool Busy)> ReadBackAsync(

@@ -24,9 +24,9 @@ internal static class Cover
 
         // A stretched check box reacts only on its mark and its words.
         bool stretched = found.Node.Role is Role.CheckBox or Role.RadioButton && part.Width > 3 * part.Height;
-        bool headed = found.Node.Has(Traits.MayHaveHeading) && part.Width > 3 * part.Height;
+        bool low = found.Node.Has(Traits.ClickedLow) && part.Width > 3 * part.Height;
         return part.IsEmpty ? null
-            : headed ? part.Centre with { Y = part.Y + (part.Height * 3 / 4) }
+            : low ? part.Centre with { Y = part.Y + (part.Height * 3 / 4) }
             : stretched ? part.Centre with { X = part.X + (part.Height / 2) }
             : part.Centre;
     }

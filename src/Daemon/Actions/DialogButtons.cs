@@ -10,15 +10,23 @@ internal static class DialogButtons
     /// <summary>Null where that is not settled. The default button alone settles nothing: in a dangerous question it declines.</summary>
     public static Node? Accepting(Node dialog)
     {
-        var buttons = Of(dialog);
+        var buttons = Of(dialog).FindAll(button => button.Stock != StockLabel.Help);
         var declining = Declining(dialog);
-        var answers = buttons.FindAll(button => button.Stock != StockLabel.Help && (declining is null || AreTogether(button, declining)));
+        var lowest = buttons.MaxBy(button => button.Bounds?.Y);
+
+        // A Close above other buttons is in a title bar, and says nothing of where the answers are.
+        if (declining is { Stock: StockLabel.Close } && !AreTogether(declining, lowest!))
+        {
+            return Best(buttons.Where(button => button.Stock.Accepts && AreTogether(button, lowest!)));
+        }
+
+        var answers = buttons.FindAll(button => declining is null || AreTogether(button, declining));
         if (Best(answers.Where(button => button.Stock.Accepts)) is { } stock)
         {
             return stock;
         }
 
-        if (answers is [var sole] && (declining is null || declining.Stock == StockLabel.Close || buttons.Count == 1))
+        if (answers is [{ Stock: not (StockLabel.Cancel or StockLabel.No) } sole])
         {
             return sole;
         }

@@ -43,7 +43,23 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
             $"Click one by name: {string.Join(' ', DialogButtons.Of(dialog).Select(button => Quoting.Quote(button.Name)))}"
         );
 
-    private static async Task<Node?> TopmostAsync(Call call, Scope scope)
+    /// <summary>A plug-in or a desktop's file chooser shows its dialog for the app from another process.</summary>
+    private async Task<Node?> TopmostAsync(Call call, Scope scope)
+    {
+        var windows = call.Desktop.Windows.List();
+        var own = windows.Where(window => window.Pid is not null && window.Pid == scope.App?.Pid).Select(window => window.Key).ToHashSet();
+        var top = windows.FirstOrDefault(window =>
+            window is { IsPopup: false, OnScreen: true } && (own.Contains(window.Key) || (window.Owner is { } owner && own.Contains(owner)))
+        );
+        if (top is not null && !own.Contains(top.Key) && (await scopes.AroundAsync(call, top)).Value is { } other)
+        {
+            return await TopmostInAsync(call, other) ?? await TopmostInAsync(call, scope);
+        }
+
+        return await TopmostInAsync(call, scope);
+    }
+
+    private static async Task<Node?> TopmostInAsync(Call call, Scope scope)
     {
         var reading = new Reading(Reach.InView, Details.Values) { ValueLength = Limits.SnapshotValueLength + 1 };
         var stack = call.Desktop.Windows.List().Select(window => window.Key).ToList();

@@ -5,17 +5,23 @@ using DeskCtl.Daemon.Input;
 namespace DeskCtl.Daemon.Actions;
 
 /// <summary>Scrolls through a list that has no elements for the rows out of view, to find one of them.</summary>
-internal sealed class ListPager(ElementDriver list)
+internal sealed class ListPager
 {
-    /// <summary>A wheel's notch moves a list by no more than this many pixels.</summary>
+    /// <summary>A notch of the wheel moves a list by fewer pixels than this.</summary>
     private const int NotchLength = 100;
 
-    private static readonly Patience Redraw = Patience.Of(300, 10);
+    private static readonly Patience Redraw = Patience.Of(400, 10),
+        Frame = Patience.Of(50, 25);
+
+    private readonly ElementDriver list;
+    private List<Node> rows = [];
+
+    private ListPager(ElementDriver list) => this.list = list;
 
     private Call Call => list.Call;
 
-    /// <summary>Goes down to the end and then up from where it began, and puts the list back if nothing is found.</summary>
-    /// <param name="isFound">Looks at what is in view.</param>
+    /// <summary>Goes down to the end and up to the start, and puts the list back if nothing is found. Each way may take the caller's timeout.</summary>
+    /// <param name="isFound">Looks at what the list has now.</param>
     public static async Task<bool> SearchAsync(ElementDriver list, Func<Task<bool>> isFound)
     {
         var before = list.Call.Delivered;
@@ -25,32 +31,27 @@ internal sealed class ListPager(ElementDriver list)
         return found;
     }
 
+    private static string Words(Node row) => string.Join('\n', row.Walk().Select(node => node.Name));
+
+    private static bool Differ(List<Node> these, List<Node> those) =>
+        !these.Select(row => (Words(row), row.Bounds)).SequenceEqual(those.Select(row => (Words(row), row.Bounds)));
+
     private async Task<Node?> BarAsync()
     {
-        var reading = new Reading(Reach.All, Details.Values | Details.Ranges) { Depth = 1 };
+        var reading = new Reading(Reach.InView, Details.Values | Details.Ranges) { Depth = 2 };
         var pane = await ElementReader.RawAsync(Call, Scope.Under(list.Found.Ancestors[^1].Key), reading);
-        return pane?.Children.FirstOrDefault(child => child is { Role: Role.ScrollBar, Range: not null } && !child.Has(Traits.Horizontal));
+        return pane?.Walk().FirstOrDefault(child => child is { Role: Role.ScrollBar, Range: not null } && !child.Has(Traits.Horizontal));
     }
 
     private async Task<bool> ByBarAsync(Node bar, Func<Task<bool>> isFound)
     {
-        var (range, start) = (bar.Range!, Numbers.Parse(bar.Value) ?? 0);
-        double page = Math.Max((list.Node.Bounds?.Height ?? 0) * 0.45, 1);
-        var spent = Stopwatch.StartNew();
-        foreach (double step in (double[])[page, -page])
-        {
-            for (double at = start; at != (step > 0 ? range.Max : range.Min) && spent.Elapsed < list.Patience.Timeout; )
-            {
-                at = Math.Clamp(at + step, range.Min, range.Max);
-                if (await MoveAsync(() => list.ArrangeAsync(new Operation.SetNumber(at), bar)) && await isFound())
-                {
-                    return true;
-                }
-            }
-        }
+        // The bar counts the toolkit's pixels, each of which may be two of the screen's.
+        double start = Numbers.Parse(bar.Value) ?? 0;
+        int step = Math.Max((list.Node.Bounds?.Height ?? 0) / 2, 1);
+        Task<bool> GoToAsync(int _, int offset) =>
+            list.ArrangeAsync(new Operation.SetNumber(Math.Clamp(start + offset, bar.Range!.Min, bar.Range.Max)), bar);
 
-        await MoveAsync(() => list.ArrangeAsync(new Operation.SetNumber(start), bar));
-        return false;
+        return await SweepAsync(step, GoToAsync, isFound);
     }
 
     private async Task<bool> ByWheelAsync(Func<Task<bool>> isFound)
@@ -61,39 +62,75 @@ internal sealed class ListPager(ElementDriver list)
         }
 
         var spot = await list.SpotAsync(presses: false);
-        int page = Math.Max((list.Node.Bounds?.Height ?? 0) / NotchLength, 1),
-            moved = 0;
-        var spent = Stopwatch.StartNew();
-        foreach (int notches in (int[])[page, -page])
+        int span = (await RowsAsync()).Aggregate(default(Rect), (all, row) => all.Union(row.Bounds ?? default)).Height;
+        return await SweepAsync(Math.Max(span / NotchLength, 1), (from, to) => Mouse.ScrollAsync(Call, spot, Axis.Vertical, to - from), isFound);
+    }
+
+    /// <param name="goTo">Scrolls from one offset to another, each in units from where the list began.</param>
+    private async Task<bool> SweepAsync(int step, Func<int, int, Task<bool>> goTo, Func<Task<bool>> isFound)
+    {
+        rows = await RowsAsync();
+        foreach (int direction in (int[])[1, -1])
         {
-            while (spent.Elapsed < list.Patience.Timeout && await MoveAsync(() => Mouse.ScrollAsync(Call, spot, Axis.Vertical, notches)))
+            int offset = 0;
+            var spent = Stopwatch.StartNew();
+            while (spent.Elapsed < list.Patience.Timeout)
             {
-                moved += notches;
+                if (!await goTo(offset, offset + (direction * step)) || !await HasMovedAsync())
+                {
+                    break;
+                }
+
+                offset += direction * step;
                 if (await isFound())
                 {
+                    await RestAsync();
                     return true;
                 }
             }
-        }
 
-        if (moved != 0)
-        {
-            await MoveAsync(() => Mouse.ScrollAsync(Call, spot, Axis.Vertical, -moved));
+            if (offset != 0 && await goTo(offset, 0))
+            {
+                await HasMovedAsync();
+                await RestAsync();
+            }
         }
 
         return false;
     }
 
-    /// <summary>Whether the rows have moved.</summary>
-    private async Task<bool> MoveAsync(Func<Task<bool>> scroll)
+    /// <summary>At its end a list may bounce, and come to rest where it was.</summary>
+    private async Task<bool> HasMovedAsync()
     {
-        string before = await RowsAsync();
-        return await scroll() && await Retry.BecomesAsync(Call, Redraw, async () => await RowsAsync() != before);
+        var before = rows;
+        await Retry.BecomesAsync(Call, Redraw, HaveRowsChangedAsync);
+        if (rows.Select(Words).SequenceEqual(before.Select(Words)))
+        {
+            await RestAsync();
+        }
+
+        return Differ(before, rows);
     }
 
-    private async Task<string> RowsAsync()
+    /// <summary>Waits out a scroll's animation.</summary>
+    private async Task RestAsync()
     {
-        var tree = await ElementReader.RawAsync(Call, Scope.Under(list.Node.Key), new(Reach.InView, Details.Bounds));
-        return string.Join('\n', tree?.Walk().Select(node => $"{node.Name} {node.Bounds}") ?? []);
+        var waited = Stopwatch.StartNew();
+        while (waited.Elapsed < Redraw.Timeout * 2 && await Retry.BecomesAsync(Call, Frame, HaveRowsChangedAsync)) { }
+    }
+
+    private async Task<bool> HaveRowsChangedAsync()
+    {
+        var earlier = rows;
+        rows = await RowsAsync();
+        return Differ(earlier, rows);
+    }
+
+    private async Task<List<Node>> RowsAsync()
+    {
+        static IEnumerable<Node> In(Node node) => node.Role.IsItem || node.Role == Role.TableRow ? [node] : node.Children.SelectMany(In);
+
+        var tree = await ElementReader.RawAsync(Call, Scope.Under(list.Node.Key), new(Reach.Visible, Details.Bounds));
+        return tree is null ? [] : [.. In(tree)];
     }
 }

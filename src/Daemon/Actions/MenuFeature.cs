@@ -1,4 +1,5 @@
 using DeskCtl.Daemon.Elements;
+using DeskCtl.Daemon.Input;
 using DeskCtl.Daemon.Selectors;
 
 namespace DeskCtl.Daemon.Actions;
@@ -8,7 +9,8 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
 {
     private const string Between = " > ";
 
-    private static readonly Patience Opening = Patience.Of(2000, 20) with { Elements = true };
+    private static readonly Patience Opening = Patience.Of(2000, 20) with { Elements = true },
+        Hovering = Patience.Of(600, 20);
 
     public void Map(Routes routes) => routes.Add(Catalog.Menu, MenuAsync);
 
@@ -170,6 +172,48 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
             : null;
     }
 
+    /// <summary>Opens the menu of an item or button, and gives its item of that name.</summary>
+    private static async Task<Node> OpenOneAsync(ElementDriver opener, Scope app, string name)
+    {
+        var call = opener.Call;
+        var before = (await InViewAsync(call, app)).Select(node => node.Key).ToHashSet();
+        async Task<List<Node>> ItemsAsync()
+        {
+            var nodes = await InViewAsync(call, app);
+            return nodes.Find(node => node.Key == opener.Node.Key) is { } opened && ItemsOf(opened).ToList() is [_, ..] inside
+                ? inside
+                : nodes.FindAll(node => node.Role == Role.MenuItem && node.Name.Length > 0 && !before.Contains(node.Key));
+        }
+
+        // A submenu opens a moment after the pointer arrives, and in GTK 3 a click before that stops it.
+        bool open = opener.Node.Has(States.Expanded);
+        if (!open && opener.Node is { Role: Role.MenuItem } submenu && submenu.Has(Traits.InPopup))
+        {
+            await Mouse.MoveAsync(call, await opener.SpotAsync(presses: false));
+            open = await Retry.BecomesAsync(call, Hovering, async () => (await ItemsAsync()).Count > 0);
+        }
+
+        if (!open)
+        {
+            await opener.ClickAsync();
+        }
+
+        call.Delivered = Delivery.No;
+        async Task<Attempt<Node>> PickAsync()
+        {
+            var picked = Pick(await ItemsAsync(), name, Quoting.Quote(opener.Node.Name));
+            return picked.Value?.Has(States.Disabled) == true
+                ? Errors.NotActionable(
+                    $"The menu item {Quoting.Quote(picked.Value.Name)} is disabled",
+                    "disabled",
+                    "Something else in the app must enable it first."
+                )
+                : picked;
+        }
+
+        return (await Retry.UntilAsync(call, Opening, PickAsync)).OrThrow();
+    }
+
     private static async Task<List<Node>> OpenAsync(ElementDriver first, string[] path)
     {
         var call = first.Call;
@@ -180,34 +224,7 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
         {
             foreach (string part in path.Skip(1))
             {
-                var shown = (await InViewAsync(call, first.Found.App)).Select(node => node.Key).ToHashSet();
-                await (driver.Node.Has(States.Expanded) ? Task.CompletedTask : driver.ClickAsync());
-                call.Delivered = Delivery.No;
-                var item = (
-                    await Retry.UntilAsync<Node>(
-                        call,
-                        Opening,
-                        async () =>
-                        {
-                            var nodes = await InViewAsync(call, first.Found.App);
-                            var inside = nodes.Find(node => node.Key == driver.Node.Key) is { } opened ? ItemsOf(opened).ToList() : [];
-                            var picked = Pick(
-                                inside.Count > 0
-                                    ? inside
-                                    : nodes.Where(node => node.Role == Role.MenuItem && node.Name.Length > 0 && !shown.Contains(node.Key)),
-                                part,
-                                Quoting.Quote(chain[^1].Name)
-                            );
-                            return picked.Value?.Has(States.Disabled) == true
-                                ? Errors.NotActionable(
-                                    $"The menu item {Quoting.Quote(picked.Value.Name)} is disabled",
-                                    "disabled",
-                                    "Something else in the app must enable it first."
-                                )
-                                : picked;
-                        }
-                    )
-                ).OrThrow();
+                var item = await OpenOneAsync(driver, first.Found.App, part);
                 chain.Add(item);
                 driver = await first.ForAsync(item);
                 await driver.SettleAsync();

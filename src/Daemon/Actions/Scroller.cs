@@ -58,6 +58,11 @@ internal sealed class Scroller(ElementDriver driver)
             return true;
         }
 
+        if (driver.Node.Has(Traits.SheetCell))
+        {
+            return wheel && await ByCursorAsync();
+        }
+
         // The outermost part that is out of view comes first: it may be a whole list.
         var goal = driver.Found.Ancestors.FirstOrDefault(above => above.Has(States.Offscreen) && above.Has(Traits.Scrolls)) ?? driver.Node;
         var frames = Cover
@@ -74,6 +79,18 @@ internal sealed class Scroller(ElementDriver driver)
         }
 
         return wheel && frames.Find(frame => frame.Has(Traits.Scrolls)) is { } innermost && await ByWheelAsync(innermost, goal);
+    }
+
+    /// <summary>A sheet's scroll bars reach only a little past what is in use, but its view follows the cursor when a key moves that.</summary>
+    private async Task<bool> ByCursorAsync()
+    {
+        await driver.FocusAsync();
+        foreach (string key in CellNames.Parse(driver.Node.Name) is (0, _) ? ["down", "up"] : (string[])["up", "down"])
+        {
+            await driver.PressAsync(key);
+        }
+
+        return await driver.BecomesAsync(_ => IsShown(driver.Found));
     }
 
     /// <summary>They are inside the frame or beside it, and may be hidden until the pointer comes near.</summary>

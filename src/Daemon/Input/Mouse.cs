@@ -3,7 +3,11 @@ using DeskCtl.Daemon.Windows;
 namespace DeskCtl.Daemon.Input;
 
 /// <summary>A point that the pointer can reach, and the window that is there.</summary>
-internal sealed record Spot(Point Point, NativeWindow? Window);
+internal sealed record Spot(Point Point, NativeWindow? Window)
+{
+    /// <summary>The least time between two notches of the wheel, for a view that takes a burst of them as one.</summary>
+    public TimeSpan WheelPause { get; init; }
+}
 
 /// <summary>Moves and presses the pointer as a hand would.</summary>
 internal sealed class Mouse(Hands hands)
@@ -106,12 +110,19 @@ internal sealed class Mouse(Hands hands)
         return await Settling.TakenAsync(call, spot.Window);
     }
 
-    public static Task<bool> ScrollAsync(Call call, Spot spot, Axis axis, int notches)
+    public static async Task<bool> ScrollAsync(Call call, Spot spot, Axis axis, int notches)
     {
         Move(call, spot.Point);
+        for (; spot.WheelPause > TimeSpan.Zero && Math.Abs(notches) > 1; notches -= Math.Sign(notches))
+        {
+            call.Desktop.Pointer.Scroll(axis, Math.Sign(notches));
+            call.Delivered = Delivery.Yes;
+            await Task.WhenAll(Settling.TakenAsync(call, spot.Window), Task.Delay(spot.WheelPause, call.Cancellation));
+        }
+
         call.Desktop.Pointer.Scroll(axis, notches);
         call.Delivered = Delivery.Yes;
-        return Settling.TakenAsync(call, spot.Window);
+        return await Settling.TakenAsync(call, spot.Window);
     }
 
     /// <param name="arrive">Called with the button down, for where to let go.</param>

@@ -71,8 +71,8 @@ internal enum Traits
     /// <summary>A modal dialog that is drawn inside its window lies over it.</summary>
     BehindDialog = 1 << 21,
 
-    /// <summary>A row whose upper half may be a heading, which takes no click.</summary>
-    MayHaveHeading = 1 << 22,
+    /// <summary>A row whose bounds may begin above it, as when they take in a heading.</summary>
+    ClickedLow = 1 << 22,
 
     /// <summary>Its toolkit calls it a file chooser.</summary>
     FileChooser = 1 << 23,
@@ -82,6 +82,12 @@ internal enum Traits
 
     /// <summary>A row of a tree that may make new elements for its rows when one is folded or unfolded.</summary>
     ReplacedOnFolding = 1 << 25,
+
+    /// <summary>It stands for a control that has no element, and if that is a combo box, Alt+Down opens it.</summary>
+    MayBeComboBox = 1 << 26,
+
+    /// <summary>An item that never says that it is selected, or a combo box that never tells its choice.</summary>
+    HidesSelection = 1 << 27,
 }
 
 internal sealed record NumberRange(double Min, double Max, double Step);

@@ -12,6 +12,7 @@ internal enum StockLabel
     Replace,
     Apply,
     Done,
+    Create,
     Cancel,
     No,
     Close,
@@ -36,6 +37,7 @@ internal static class StockLabels
         (StockLabel.Replace, ["Replace", "Overwrite"]),
         (StockLabel.Apply, ["Apply"]),
         (StockLabel.Done, ["Done"]),
+        (StockLabel.Create, ["Create", "Rename", "Export"]),
         (StockLabel.Cancel, ["Cancel"]),
         (StockLabel.No, ["No"]),
         (StockLabel.Close, ["Close", "Dismiss", "Abort", "Not now"]),
@@ -60,7 +62,7 @@ internal static class StockLabels
 
     extension(StockLabel? label)
     {
-        public bool Accepts => label <= StockLabel.Done;
+        public bool Accepts => label <= StockLabel.Create;
 
         public bool Declines => label is StockLabel.Cancel or StockLabel.No or StockLabel.Close;
     }

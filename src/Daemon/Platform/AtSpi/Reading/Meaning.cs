@@ -17,6 +17,9 @@ internal static class Meaning
             (Role.ListItem, AtRole.MenuItem) => Role.MenuItem,
             (Role.Tree, AtRole.TreeTable) => Role.Table,
             (Role.Button, AtRole.CheckBox) => Role.CheckBox,
+
+            // Some releases of a toolkit call a switch a check box, and a selector should not depend on which.
+            (Role.Switch, _) => Role.CheckBox,
             (Role.Button, AtRole.RadioButton) => Role.RadioButton,
             (Role.Dialog, _) when place.IsTopLevel => Role.Window,
             _ => null,

@@ -106,7 +106,7 @@ internal sealed class NodeMaker(Reading reading)
 
     private async Task<string> LabelAsync(Place place, string name)
     {
-        var related = (await place.Toolkit.LabelsAsync(place)).ToList();
+        var related = (await place.Toolkit.LabelsAsync(place, name.Length == 0)).ToList();
         string[] words = await Task.WhenAll(related.Select(async label => Clean(await place.Toolkit.LabelTextAsync(label), place)));
         string label = string.Join(' ', words.Where(word => word.Length > 0));
         if (name.Length == 0 || name == label)

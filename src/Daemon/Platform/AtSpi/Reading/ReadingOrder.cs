@@ -6,7 +6,7 @@ internal static class ReadingOrder
     private const int MostSorted = 200;
 
     public static bool IsNeededIn(Place place, int children) =>
-        children is > 1 and <= MostSorted && place.Toolkit.NeedsSorting(place);
+        children is > 1 and <= MostSorted && place.Toolkit.NeedsSorting(place, children);
 
     /// <summary>What is hidden has no place, and comes last.</summary>
     public static async Task<Remote[]> OfAsync(Remote[] children)

@@ -24,7 +24,7 @@ internal record Gtk3Profile : ToolkitProfile
             : null;
 
     /// <summary>Its grids go backwards.</summary>
-    public override bool NeedsSorting(Place place) => place.AtRole == AtRole.Panel && !place.InScroller;
+    public override bool NeedsSorting(Place place, int children) => place.AtRole == AtRole.Panel && !place.InScroller;
 
     public override async ValueTask<Reach> ReachAsync(Remote remote, AtStates states, Place parent)
     {

@@ -19,7 +19,7 @@ internal abstract record Gtk4BaseProfile : ToolkitProfile
     public override bool MayHaveCountlessChildren(Place? place) => false;
 
     /// <summary>The title bar comes last.</summary>
-    public override bool NeedsSorting(Place place) => place.IsTopLevel;
+    public override bool NeedsSorting(Place place, int children) => place.IsTopLevel;
 
     /// <summary>Before 4.10 it does not say of its dialogs that they are showing.</summary>
     public override bool IsWindowShown(AtStates states) => states.Any(AtStates.Visible);
@@ -49,7 +49,7 @@ internal abstract record Gtk4BaseProfile : ToolkitProfile
         // A name is doubled where a label is met both as a child and through a relation.
         string plain = given.Replace("_", "");
         string half = plain[..(plain.Length / 2)];
-        return half.Length > 0 && plain == $"{half} {half}" && await IsLabelledAsync(place.Remote, half) ? half : given;
+        return half.Length > 0 && plain == $"{half} {half}" && await FindLabelAsync(place.Remote, half) is not null ? half : given;
     }
 
     public override States StatesOf(Place place, States usual) =>
@@ -100,17 +100,16 @@ internal abstract record Gtk4BaseProfile : ToolkitProfile
         return new(Margin(own.X - corner.X, spare.X), Margin(own.Y - corner.Y, spare.Y));
     }
 
-    private static async Task<bool> IsLabelledAsync(Remote remote, string words, int depth = 4)
+    /// <summary>The label of that name that it is or holds.</summary>
+    protected static async Task<Remote?> FindLabelAsync(Remote remote, string name, int depth = 6)
     {
-        var labels = await remote.RelatedAsync(AtRelation.LabelledBy);
-        if ((await Task.WhenAll(labels.Select(label => label.Name))).Contains(words))
+        if (await remote.Role == AtRole.Label)
         {
-            return true;
+            return await remote.Name == name ? remote : null;
         }
 
-        return depth > 0
-            && (await remote.Role is not AtRole.Label)
-            && (await Task.WhenAll((await remote.Children).Select(child => IsLabelledAsync(child, words, depth - 1)))).Contains(true);
+        var inside = depth == 0 ? [] : await remote.Children;
+        return (await Task.WhenAll(inside.Select(child => FindLabelAsync(child, name, depth - 1)))).FirstOrDefault(label => label is not null);
     }
 
     /// <summary>Its window is the one that it fills best.</summary>

@@ -11,21 +11,28 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
 
     public Gtk4Origins Origins { get; init; } = Gtk4Origins.WithoutPadding;
 
+    /// <summary>A scroll bar's maximum is the length of all the content, and not how far it can move.</summary>
+    public bool ScrollRangeHasPage { get; init; }
+
     public override bool IsListed(CacheItem item) => item.Index >= 0;
 
     /// <summary>A list view has children only for the rows in view, and its scroll bar tells about how many more there are.</summary>
     public override async ValueTask<ChildList?> ChildrenAsync(Place place, Reading reading)
     {
-        if (!IsListView(place))
+        // A column view holds its header and a list of its rows.
+        var view = place is { Role: Role.List, Parent.Role: Role.Tree } ? place.Parent : place;
+        if (!IsListView(view) || place.Role == Role.Tree || reading.Reach != Reach.InView)
         {
             return null;
         }
 
-        var children = await place.Remote.Children;
-        return new(children, OutOfView: reading.Reach == Reach.InView ? await Gtk4Rows.EstimateUnlistedAsync(place, children) : 0);
+        var rows = await place.Remote.Children;
+        return new(rows, OutOfView: await Gtk4Rows.EstimateUnlistedAsync(place.Remote, rows, view.Parent!.Remote, ScrollRangeHasPage));
     }
 
-    public override bool NeedsSorting(Place place) => place.IsTopLevel || (place.AtRole == AtRole.Grouping && !place.InScroller);
+    /// <summary>A toolbar view has its bars after its content, and a grid has its children as they were added.</summary>
+    public override bool NeedsSorting(Place place, int children) =>
+        place.IsTopLevel || (place.Role == Role.Group && !place.InScroller && (place.AtRole == AtRole.Grouping || children >= 12));
 
     public override async ValueTask<Reach> ReachAsync(Remote remote, AtStates states, Place parent)
     {
@@ -40,6 +47,18 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
             return Reach.All;
         }
 
+        // libadwaita's tabs keep their close buttons, unseen, until the pointer comes.
+        if (parent.Role == Role.Tab && await remote.Role == AtRole.PushButton && await remote.CallAsync(Methods.GetAlpha, Replies.Real, 1) == 0)
+        {
+            return Reach.All;
+        }
+
+        // A search bar that is closed keeps its name, and has no height.
+        if (await remote.Role is AtRole.Form or AtRole.Landmark && await remote.Extents is { IsEmpty: true })
+        {
+            return Reach.All;
+        }
+
         bool opensOutside = parent.Frame?.Popups.Count > 0 && await IsPopoverAsync(remote);
         return parent.Clip is null || opensOutside ? Reach.InView : Visibility.ByExtents(await remote.Extents, parent);
     }
@@ -50,6 +69,19 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
             // A check button holds its mark, and a switch holds nothing.
             AtRole.CheckBox when await IsSwitchAsync(remote, depth: 4) => Role.Switch,
             AtRole.Alert when await CoversParentAsync(remote, parent) => Role.Dialog,
+
+            // In 4.14 the number is on the slider inside a scroll bar.
+            AtRole.ScrollBar when !await remote.HasAsync(AtInterfaces.Value) => Role.Group,
+            _ when parent.AtRole == AtRole.ScrollBar => Role.ScrollBar,
+
+            // The older tree view, which gives only its headers.
+            AtRole.Panel when parent.AtRole == AtRole.ScrollPane && (await remote.States).Any(AtStates.Focusable) => Role.Table,
+
+            // The works of a drop-down or a menu button, which repeat its name.
+            AtRole.ToggleButton when parent.Role is Role.ComboBox or Role.Button => Role.Group,
+
+            AtRole.PushButton when parent.Role.IsItem && (await remote.Actions).Contains("listitem.toggle-expand") => Role.Group,
+            AtRole.TableCell when parent.AtRole == AtRole.TableCell => Role.Group,
 
             // A drop-down's popover, around the true list.
             AtRole.ListBox when parent.Role == Role.ComboBox => Role.Group,
@@ -77,20 +109,32 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
         return await base.EnterAsync(place);
     }
 
-    public override bool IsLeaf(Place place) => IsDropDownButton(place);
+    /// <summary>What a drop-down's button shows is its value.</summary>
+    public override bool IsLeaf(Place place) => place is { AtRole: AtRole.ToggleButton, Parent.Role: Role.ComboBox };
 
-    /// <summary>The name of a stack's page is its title, with the mnemonic's mark, and is not shown there.</summary>
-    public override ValueTask<string> NameAsync(Place place, string given) =>
-        IsDropDownButton(place)
-        || (place is { AtRole: AtRole.Panel, Parent.AtRole: AtRole.Grouping or AtRole.Filler } && !place.AtStates.Any(AtStates.Focusable))
-            ? new("")
-            : base.NameAsync(place, given);
+    public override async ValueTask<string> NameAsync(Place place, string given)
+    {
+        // The name of a stack's page is its title, which is not shown there.
+        bool page = given.Length > 0 && place is { AtRole: AtRole.Panel, Role: Role.Group } && await place.Remote.ChildCount <= 1;
+        if (page || place is { AtRole: AtRole.ToggleButton or AtRole.TableCell, Role: Role.Group })
+        {
+            return "";
+        }
+
+        if (given.Length == 0 && place.Role == Role.Button && await place.Remote.Children is [var inner, ..] && await inner.Role == AtRole.ToggleButton)
+        {
+            return await inner.Name;
+        }
+
+        string name = await base.NameAsync(place, given);
+        return name.Contains('_') ? await WithoutMnemonicAsync(place.Remote, name) : name;
+    }
 
     /// <summary>A menu item's label has neither role nor name, but has its text.</summary>
     public override async Task<string> LabelTextAsync(Remote label) =>
         await label.Role is AtRole.Invalid or AtRole.Filler
             ? await Hypertext.ReadAsync(label, Limits.SnapshotValueLength) ?? ""
-            : await base.LabelTextAsync(label);
+            : await WithoutMnemonicAsync(label, await base.LabelTextAsync(label));
 
     public override async Task<Rect?> ExtentsAsync(Place place)
     {
@@ -100,8 +144,30 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
             : extents;
     }
 
-    public override Traits TraitsOf(Place place, Traits usual) =>
-        base.TraitsOf(place, IsListView(place) ? usual | Traits.ListsOnlyRowsInView : usual);
+    public override Traits TraitsOf(Place place, Traits usual)
+    {
+        // libadwaita's tabs.
+        if (place.Role == Role.Tab && !place.AtStates.Any(AtStates.Selectable | AtStates.Selected))
+        {
+            return usual | Traits.HidesSelection;
+        }
+
+        // A list's padding cannot always be told, and then its rows are lower than they seem.
+        if (place.Role.IsItem || place.Role == Role.TableRow)
+        {
+            return usual | Traits.ClickedLow;
+        }
+
+        return base.TraitsOf(place, IsListView(place) ? usual | Traits.ListsOnlyRowsInView : usual);
+    }
+
+    /// <summary>A list view counts its children among all its rows, so asking for one by its index would select another.</summary>
+    public override async Task<Step?> PlanAsync(Remote remote, Operation operation)
+    {
+        var around = operation is Operation.Choose && await remote.Parent is { } list ? await list.Parent : null;
+        bool inListView = around is not null && await around.Role is AtRole.ScrollPane or AtRole.TreeTable && await remote.Role != AtRole.PageTab;
+        return inListView ? null : await base.PlanAsync(remote, operation);
+    }
 
     protected override async Task<bool> IsPopoverAsync(Remote remote) =>
         await remote.Role switch
@@ -118,11 +184,14 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
             ? base.MarginOfPopoverAsync(popover, own, spare)
             : Task.FromResult(new Point(spare.X / 2, spare.Y / 2));
 
-    /// <summary>It repeats its drop-down's name and choice.</summary>
-    private static bool IsDropDownButton(Place place) => place is { Role: Role.ToggleButton, Parent.Role: Role.ComboBox };
+    /// <summary>In 4.14 a name keeps the mnemonic's mark, and only the label's text is as it is shown.</summary>
+    private static async Task<string> WithoutMnemonicAsync(Remote remote, string name) =>
+        name.Contains('_') && await FindLabelAsync(remote, name) is { } label
+            ? await Hypertext.ReadAsync(label, name.Length) ?? name
+            : name;
 
     /// <summary>It scrolls by itself, where a list box is inside a viewport.</summary>
-    private static bool IsListView(Place place) => place.Role.HoldsItems && place.Parent?.AtRole == AtRole.ScrollPane;
+    private static bool IsListView(Place place) => Meaning.Scrolls(place.AtRole) && place.Role.HoldsItems && place.Parent?.AtRole == AtRole.ScrollPane;
 
     /// <summary>libadwaita's switch row is a check box too, with the switch inside it.</summary>
     private static async Task<bool> IsSwitchAsync(Remote remote, int depth)

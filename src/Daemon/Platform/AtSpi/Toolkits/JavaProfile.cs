@@ -17,7 +17,7 @@ internal sealed record JavaProfile : ToolkitProfile
             _ => usual,
         };
 
-    public override Task<IEnumerable<Remote>> LabelsAsync(Place place) => LabelsAmongSiblingsAsync(place);
+    public override Task<IEnumerable<Remote>> LabelsAsync(Place place, bool nameless) => LabelsAmongSiblingsAsync(place, nameless);
 
     public override Task<Rect?> ExtentsAsync(Place place) => Viewports.ExtentsAsync(place);
 

@@ -24,7 +24,7 @@ internal sealed record LibreOfficeProfile : Gtk3Profile
 
     public override ValueTask<ChildList?> ChildrenAsync(Place place, Reading reading) => default;
 
-    public override bool NeedsSorting(Place place) => false;
+    public override bool NeedsSorting(Place place, int children) => false;
 
     /// <summary>Its pane gives as its parent a frame that is in no tree, so the true one is searched for from above.</summary>
     public override async Task<Remote?> ParentAsync(Remote remote) =>
@@ -49,10 +49,28 @@ internal sealed record LibreOfficeProfile : Gtk3Profile
             }
             : place;
 
+    public override States StatesOf(Place place, States usual) =>
+        IsComboButton(place) && place.AtStates.Any(AtStates.Checked) ? (usual & ~States.Checked) | States.Expanded : usual;
+
+    public override Traits TraitsOf(Place place, Traits usual)
+    {
+        // A box in a tool bar, such as that for the font, is a panel with nothing in it.
+        if (place is { AtRole: AtRole.Panel, Parent.AtRole: AtRole.ToolBar } && place.AtStates.Any(AtStates.Focusable))
+        {
+            return usual | Traits.MayBeComboBox | Traits.HidesSelection;
+        }
+
+        return IsComboButton(place) ? (usual & ~Traits.Checkable) | Traits.HidesSelection | Traits.PrefersInput : base.TraitsOf(place, usual);
+    }
+
+    /// <summary>A sheet's cell declines to scroll.</summary>
     public override async Task<Step?> PlanAsync(Remote remote, Operation operation) =>
-        operation is Operation.ScrollIntoView
+        operation is Operation.ScrollIntoView && await remote.Role != AtRole.TableCell
             ? Operations.Call(remote, Methods.ScrollTo, Bus.Numbers(Operations.ScrollAnywhere))
             : await base.PlanAsync(remote, operation);
+
+    /// <summary>A combo box that cannot be typed in is a toggle button, which opens a window with a table.</summary>
+    private static bool IsComboButton(Place place) => place.Role == Role.ComboBox && place.AtStates.Any(AtStates.Focusable);
 
     private static async ValueTask<bool> IsPaneAsync(Remote remote) => await remote.Role == AtRole.RootPane;
 

@@ -88,7 +88,7 @@ internal static class QtPopups
         var (app, path) = (remote.App, remote.Key.Path);
         var role = await remote.Role;
         bool candidate =
-            role == AtRole.PopupMenu || (role is AtRole.List or AtRole.Tree && await remote.Parent is { } parent && await parent.Role != AtRole.ComboBox);
+            role == AtRole.PopupMenu || (role is AtRole.List or AtRole.Tree && (await remote.Parent is not { } parent || await parent.Role != AtRole.ComboBox));
         if (!candidate)
         {
             app.Popups.TryRemove(path, out _);

@@ -21,7 +21,7 @@ internal record QtProfile : ToolkitProfile
     public override bool MayHaveCountlessChildren(Place? place) => Grids.MayBeTable(place);
 
     /// <summary>It lists widgets as they were made.</summary>
-    public override bool NeedsSorting(Place place) => place.Role is Role.Group or Role.Window or Role.Dialog or Role.Toolbar;
+    public override bool NeedsSorting(Place place, int children) => place.Role is Role.Group or Role.Window or Role.Dialog or Role.Toolbar;
 
     public override Task<Remote[]> UnlistedWindowsAsync(Remote root, ReadSoFar read) => QtPopups.FindAsync(root, read);
 
@@ -61,11 +61,17 @@ internal record QtProfile : ToolkitProfile
 
     public override bool IsLeaf(Place place) => place.Role == Role.StaticText;
 
+    /// <summary>A widget that draws itself, such as a calculator's display, has at most a tooltip.</summary>
+    public override async ValueTask<string> NameAsync(Place place, string given) =>
+        given.Length == 0 && place.AtRole == AtRole.Panel && place.AtStates.Any(AtStates.Focusable) && await place.Remote.UncountedChildren is []
+            ? await place.Remote.Description
+            : given;
+
     /// <summary>Qt Quick ends a line with a paragraph separator.</summary>
     public override string CleanText(string text) => text.Replace('\u2029', '\n');
 
-    public override Task<IEnumerable<Remote>> LabelsAsync(Place place) =>
-        place.Role.HoldsItems ? LabelsAmongSiblingsAsync(place) : base.LabelsAsync(place);
+    public override Task<IEnumerable<Remote>> LabelsAsync(Place place, bool nameless) =>
+        place.Role.HoldsItems ? LabelsAmongSiblingsAsync(place, nameless) : base.LabelsAsync(place, nameless);
 
     /// <summary>Before 6.5, the current tab says only that it has the focus.</summary>
     public override States StatesOf(Place place, States usual) =>
@@ -79,8 +85,11 @@ internal record QtProfile : ToolkitProfile
             // Text that is set skips the validator, and a radio button that is toggled reports no click.
             Role.TextField or Role.SpinButton or Role.RadioButton => usual | Traits.PrefersInput,
 
+            // An item that is triggered leaves its menu open.
+            Role.MenuItem when place is { InPopup: true, Reach: Reach.InView } => usual | Traits.PrefersInput,
+
             // The first item of a group may draw the group's heading within its own bounds.
-            Role.ListItem => usual | Traits.MayHaveHeading,
+            Role.ListItem => usual | Traits.ClickedLow,
             Role.TreeItem => usual | Traits.ReplacedOnFolding,
             _ => usual,
         };

@@ -12,7 +12,8 @@ internal sealed record QtQuickProfile(string Name) : QtProfile(Name)
             // Pressing a check box or radio button would only flip its state.
             Operation.Activate when await remote.Role is AtRole.CheckBox or AtRole.RadioButton => null,
             Operation.Activate => await Operations.ActionAsync(remote, "press"),
-            Operation.Invoke or Operation.Focus or Operation.SelectText => await Operations.PlanAsync(remote, operation),
+            Operation.Focus => await FocusAsync(remote),
+            Operation.Invoke or Operation.SelectText => await Operations.PlanAsync(remote, operation),
             _ => null,
         };
 
@@ -28,22 +29,34 @@ internal sealed record QtQuickProfile(string Name) : QtProfile(Name)
             return new([.. (await remote.Children).Where(child => holders.GetValueOrDefault(child.Key.Path, remote.Key.Path) == remote.Key.Path)]);
         }
 
-        if (place.Role != Role.ComboBox)
+        if (place.Role is not (Role.ComboBox or Role.Group))
         {
             return null;
         }
 
         var parts = await remote.Children;
+        if (place.Role != Role.ComboBox)
+        {
+            // A form has a heading for each row, which is as large as the form where it is blank.
+            bool[] blank = await Task.WhenAll(parts.Select(async part => await part.Role == AtRole.Heading && await part.Name == ""));
+            return new([.. parts.Where((_, index) => !blank[index])]);
+        }
+
         var states = await Task.WhenAll(parts.Select(part => part.States));
         var fields = parts.Where((_, index) => states[index].Any(AtStates.Enabled) && !states[index].Any(AtStates.ReadOnly));
         return new([.. await QtQuickPopups.OptionsOfAsync(place) is { } options ? fields.Append(options) : fields]);
     }
 
-    public override bool NeedsSorting(Place place) => base.NeedsSorting(place) || place.Role is Role.List or Role.TabGroup;
+    public override bool NeedsSorting(Place place, int children) => base.NeedsSorting(place, children) || place.Role is Role.List or Role.TabGroup;
 
     public override async ValueTask<Reach> ReachAsync(Remote remote, AtStates states, Place parent)
     {
         var extents = await remote.Extents;
+        if (IsScene(parent) && await remote.Role == AtRole.PageTab && await IsSparePageAsync(remote, parent))
+        {
+            return Reach.All;
+        }
+
         if (states.Any(AtStates.Showing))
         {
             // An item with no size of its own may still hold others.
@@ -62,7 +75,6 @@ internal sealed record QtQuickProfile(string Name) : QtProfile(Name)
             // A page calls itself a tab, and a view that swipes a list of tabs.
             Role.Tab when parent.Role != Role.TabGroup || await remote.ChildCount > 1 => Role.Group,
             Role.TabGroup when await remote.Children is not [var first, ..] || await first.Role != AtRole.PageTab => Role.Group,
-            Role.Heading when await remote.Name == "" => Role.Group,
             Role.Dialog => parent.Role == Role.ComboBox ? Role.List : await QtQuickPopups.RoleAsync(remote),
             Role.TextField when await IsMultiLineAsync(remote) => Role.TextArea,
             _ => await base.RoleAsync(remote, usual, parent),
@@ -85,10 +97,10 @@ internal sealed record QtQuickProfile(string Name) : QtProfile(Name)
         IsScene(place) ? Task.FromResult(place.Clip) : base.ExtentsAsync(place);
 
     /// <summary>A form's labels are tied to nothing, so a nameless field takes the one just left of it.</summary>
-    public override async Task<IEnumerable<Remote>> LabelsAsync(Place place)
+    public override async Task<IEnumerable<Remote>> LabelsAsync(Place place, bool nameless)
     {
         const int WidestGap = 40;
-        if (!place.Role.HasValue || await place.Remote.Name != "" || await place.Remote.Extents is not { IsEmpty: false } own)
+        if (!place.Role.HasValue || !nameless || await place.Remote.Extents is not { IsEmpty: false } own)
         {
             return [];
         }
@@ -112,9 +124,13 @@ internal sealed record QtQuickProfile(string Name) : QtProfile(Name)
 
     public override Task<string> LabelTextAsync(Remote label) => label.Name;
 
-    /// <summary>Each scope around the focus claims to have it.</summary>
-    public override States StatesOf(Place place, States usual) =>
-        place.Role is Role.Group or Role.List ? usual & ~States.Focused : usual;
+    /// <summary>Each scope around the focus claims to have it, and so does an item in a widget that has lost the keyboard.</summary>
+    public override States StatesOf(Place place, States usual)
+    {
+        var scene = place.Ancestors().Prepend(place).First(IsScene);
+        bool hasKeyboard = scene.IsTopLevel || scene.AtStates.Any(AtStates.Focused);
+        return place.Role is Role.Group or Role.List || !hasKeyboard ? usual & ~States.Focused : usual;
+    }
 
     public override Traits TraitsOf(Place place, Traits usual)
     {
@@ -124,7 +140,45 @@ internal sealed record QtQuickProfile(string Name) : QtProfile(Name)
             traits |= Traits.Scrolls | Traits.Clips | Traits.ScrollsByWheel;
         }
 
+        if (place.Role.IsItem && !place.AtStates.Any(AtStates.Selectable | AtStates.Selected))
+        {
+            traits |= Traits.HidesSelection;
+        }
+
         return place.Role.HoldsItems ? traits | Traits.ListsOnlyRowsInView : traits;
+    }
+
+    /// <summary>The widget that holds the scene must be given the keyboard too.</summary>
+    private static async Task<Step> FocusAsync(Remote item)
+    {
+        var top = item;
+        for (int hops = 0; hops < Limits.TreeDepth && await top.Parent is { } parent; hops++)
+        {
+            top = parent;
+        }
+
+        var focusItem = Operations.Call(item, Methods.GrabFocus);
+        if (!top.App.Holders.TryGetValue(top.Key.Path, out string? widget))
+        {
+            return focusItem;
+        }
+
+        var focusWidget = Operations.Call(top.Conversation[top.App, widget], Methods.GrabFocus);
+        return async (conversation, line) => await focusWidget(conversation, line) && await focusItem(conversation, line);
+    }
+
+    /// <summary>A page that is not yet in its row of pages lies under that row, and claims to be showing.</summary>
+    private static async ValueTask<bool> IsSparePageAsync(Remote page, Place scene)
+    {
+        foreach (var other in (await page.States).Any(AtStates.Focused) ? [] : await scene.Remote.Children)
+        {
+            if (await other.Role == AtRole.Filler && await other.Extents == await page.Extents && await other.ChildCount > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Only its id, which ends in its type, says so.</summary>

@@ -72,7 +72,7 @@ internal record ToolkitProfile(string Name)
     public virtual ValueTask<ChildList?> ChildrenAsync(Place place, Reading reading) => default;
 
     /// <summary>Whether the children do not come in the order in which a person reads them.</summary>
-    public virtual bool NeedsSorting(Place place) => false;
+    public virtual bool NeedsSorting(Place place, int children) => false;
 
     /// <summary>The objects of open windows that a whole read of the app does not come to.</summary>
     public virtual Task<Remote[]> UnlistedWindowsAsync(Remote root, ReadSoFar read) => Task.FromResult<Remote[]>([]);
@@ -100,7 +100,7 @@ internal record ToolkitProfile(string Name)
 
     public virtual ValueTask<string> NameAsync(Place place, string given) => new(given);
 
-    public virtual async Task<IEnumerable<Remote>> LabelsAsync(Place place) => await place.Remote.RelatedAsync(AtRelation.LabelledBy);
+    public virtual async Task<IEnumerable<Remote>> LabelsAsync(Place place, bool nameless) => await place.Remote.RelatedAsync(AtRelation.LabelledBy);
 
     /// <summary>The words of one of those labels.</summary>
     public virtual async Task<string> LabelTextAsync(Remote label) =>
@@ -129,10 +129,10 @@ internal record ToolkitProfile(string Name)
     public virtual Task<Step?> PlanAsync(Remote remote, Operation operation) => Operations.PlanAsync(remote, operation);
 
     /// <summary>For the toolkits whose controls do not know their label, while it knows them.</summary>
-    protected static async Task<IEnumerable<Remote>> LabelsAmongSiblingsAsync(Place place)
+    protected static async Task<IEnumerable<Remote>> LabelsAmongSiblingsAsync(Place place, bool nameless)
     {
         List<Remote> labels = [.. await place.Remote.RelatedAsync(AtRelation.LabelledBy)];
-        if (labels.Count > 0 || place.Parent is null || await place.Remote.Name != "")
+        if (labels.Count > 0 || place.Parent is null || !nameless)
         {
             return labels;
         }

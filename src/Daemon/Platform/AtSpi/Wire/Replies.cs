@@ -33,6 +33,8 @@ internal static class Replies
 
     public static string Bounded(string name) => name.Length > LongestName ? Quoting.Cut(name, LongestName) : name;
 
+    public static double Real(Message message, object? _) => message.Body("d"u8).ReadDouble();
+
     public static AtStates States(Message message, object? _)
     {
         var reader = message.Body("au"u8);

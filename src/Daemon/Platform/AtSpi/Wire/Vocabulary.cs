@@ -72,6 +72,7 @@ internal enum AtRole
     DocumentFrame = 82,
     Heading = 83,
     Section = 85,
+    Form = 87,
     Link = 88,
     TableRow = 90,
     TreeItem = 91,
@@ -86,6 +87,7 @@ internal enum AtRole
     Notification = 101,
     InfoBar = 102,
     LevelBar = 103,
+    Landmark = 110,
     Static = 116,
     DescriptionList = 121,
     PushButtonMenu = 129,
@@ -181,7 +183,8 @@ internal static class Methods
     public static readonly Method GetTree = new(Prefix + "Collection", "GetTree", "(aiia{ss}iaiiasib)as"),
         GetMatches = new(Prefix + "Collection", "GetMatches", "(aiia{ss}iaiiasib)uib");
     public static readonly Method Contains = new(Component, "Contains", "iiu"),
-        GetLayer = new(Component, "GetLayer");
+        GetLayer = new(Component, "GetLayer"),
+        GetAlpha = new(Component, "GetAlpha");
     public static readonly Method GrabFocus = new(Component, "GrabFocus"),
         ScrollTo = new(Component, "ScrollTo", "u");
     public static readonly Method GetActionName = new(Action, "GetName", "i"),

@@ -1,0 +1,116 @@
+using DeskCtl.Daemon.Elements;
+using DeskCtl.Daemon.Selectors;
+
+namespace DeskCtl.Daemon.Actions;
+
+/// <summary>Chooses in a combo box: by asking where it lists its options while closed, and else by opening it.</summary>
+internal sealed class ComboBoxChoice(ElementDriver combo)
+{
+    private static readonly Patience Opening = Patience.Of(2000, 20) with { Elements = true };
+
+    private Call Call => combo.Call;
+
+    public async Task<Expectation?> ChooseAsync(string name)
+    {
+        var known = await Options.InAsync(Call, combo.Node.Key, Reach.All);
+        var option =
+            combo.Node.Has(Traits.ListsOptions) && known.Exists(node => node.Name.Length > 0)
+                ? Options.Pick(combo.Found, known, name).OrThrow()
+                : null;
+        var expectation = Expectation.Value(option?.Name ?? name, value => option is null ? NameQuery.Same(value, name) : value == option.Name);
+        if (expectation.Holds(combo.Node))
+        {
+            return expectation;
+        }
+
+        if (option is null || combo.Node.Has(States.Expanded) || !await (await combo.ForAsync(option)).TryAsync(new Operation.Choose()))
+        {
+            await OpenAndClickAsync(option?.Name ?? name);
+        }
+
+        if (combo.Node.Has(Traits.HidesSelection))
+        {
+            combo.Note = "the app does not say which is selected";
+            return null;
+        }
+
+        return expectation;
+    }
+
+    private async Task OpenAndClickAsync(string name)
+    {
+        await combo.ReachAsync();
+        await Scroller.RevealAsync(combo, required: false);
+        var before = Call.Delivered;
+        if (combo.Node.Has(Traits.MayBeComboBox))
+        {
+            // A click might change a control of another kind.
+            await combo.ArrangeAsync(new Operation.Focus());
+            await combo.PressAsync("alt+down");
+        }
+        else if (!combo.Node.Has(States.Expanded) && !await combo.TryAsync(new Operation.Activate()))
+        {
+            // A click on the field of one that can be typed in only puts the caret there.
+            bool typed = combo.Node.Children.Any(part => part.Role == Role.TextField);
+            var arrow = typed ? combo.Node.Children.FirstOrDefault(part => part.Role is Role.Button or Role.ToggleButton) : null;
+            await (arrow is null ? combo : await combo.ForAsync(arrow)).ClickAsync();
+        }
+
+        try
+        {
+            ElementKey? list = null;
+            await Retry.BecomesAsync(Call, Opening, async () => (list = await OpenListAsync()) is not null);
+            Call.Delivered = before;
+            if (list is null)
+            {
+                throw new DeskCtlException(
+                    ErrorKind.Unsupported,
+                    $"{combo.Found.Label} does not show its options to other programs",
+                    "Focus it, then `press down` or `press up` and read it with `get value`."
+                );
+            }
+
+            await Options.PageToAsync(combo, list, name);
+            var chosen = await combo.ForAsync(Options.Pick(combo.Found, await Options.InAsync(Call, list, Reach.Visible), name).OrThrow());
+            await chosen.SettleAsync();
+            await chosen.ClickAsync();
+        }
+        catch (DeskCtlException)
+        {
+            // Nothing was chosen, so leave it as it was found.
+            if (Popups().Any() || await combo.BecomesAsync(node => node.Has(States.Expanded), within: Patience.Of(0, 1)))
+            {
+                await combo.PressAsync("escape");
+                Call.Delivered = before;
+            }
+
+            throw;
+        }
+    }
+
+    private IEnumerable<NativeWindow> Popups() =>
+        Call.Desktop.Windows.List().Where(window => window.IsPopup && window.Type != WindowType.Tooltip && window.Pid == combo.Window.Pid);
+
+    /// <summary>What holds the options that show: the combo box itself, or a popup that touches it and is not inside it in the tree.</summary>
+    private async Task<ElementKey?> OpenListAsync()
+    {
+        const int Near = 8;
+        async Task<bool> ShowsOptionsAsync(ElementKey key) =>
+            (await Options.InAsync(Call, key, Reach.InView)).Exists(node => node.Name.Length > 0);
+
+        if (await ShowsOptionsAsync(combo.Node.Key))
+        {
+            return combo.Node.Key;
+        }
+
+        var box = combo.Node.Bounds ?? default;
+        var around = new Rect(box.X, box.Y - Near, box.Width, box.Height + (2 * Near));
+        if (Popups().FirstOrDefault(popup => !popup.Bounds.Intersect(around).IsEmpty) is not { } touching)
+        {
+            return null;
+        }
+
+        var app = await ElementReader.RawAsync(Call, combo.Found.App, new(Reach.InView) { Depth = 1 });
+        return app?.Children.FirstOrDefault(top => top.Window == touching.Key) is { } list && await ShowsOptionsAsync(list.Key) ? list.Key : null;
+    }
+}

@@ -1,0 +1,91 @@
+namespace DeskCtl.EndToEnd;
+
+/// <summary>The Qt widgets that the order form lacks.</summary>
+public sealed class QtTests(Forms desktop) : IClassFixture<Forms>
+{
+    [Theory]
+    [InlineData("5")]
+    [InlineData("6")]
+    public void A_split_button_does_its_main_action_and_a_menu_button_opens_its_menu(string version)
+    {
+        using var app = Parts(version);
+
+        desktop.Ok("click", "text=Print");
+        app.Saw("click", "Print");
+        desktop.Ok("menu", "Share > Share later");
+        desktop.Ok("click", "text=Share");
+        desktop.Ok("click", "text=Share later");
+
+        app.Saw("menu", "Share later", "Share later");
+        app.Saw("click", "Print");
+    }
+
+    [Theory]
+    [InlineData("5")]
+    [InlineData("6")]
+    public void Tabs_and_trees_report_their_true_result(string version)
+    {
+        using var app = Parts(version);
+
+        Assert.True(desktop.Ok("select", "tab_group", "Second")["verified"].Flag);
+        var expanded = desktop.Ok("expand", "text=Elm");
+        var collapsed = desktop.Ok("collapse", expanded["element"].Ref);
+
+        Assert.Equal((true, "Elm", true), (expanded["verified"].Flag, expanded["element.name"].Text, collapsed["verified"].Flag));
+        Assert.Contains("expanded", expanded["element.states"].Texts);
+        app.Saw("tab", "Second");
+        app.Saw("tree", "+Elm", "-Elm");
+    }
+
+    [Theory]
+    [InlineData("5")]
+    [InlineData("6")]
+    public void A_context_menu_and_a_completion_list_show_while_they_are_open(string version)
+    {
+        using var app = Parts(version);
+
+        var opened = desktop.Ok("click", "text=Oak", "--button", "right", "--diff");
+        Assert.Contains(opened["changes.added"].SelectMany(added => added.Walk()), each => each["name"].Text == "Prune");
+        desktop.Ok("click", "text=Prune");
+        desktop.Ok("wait", "element", "--selector", "menu", "--state", "hidden");
+        desktop.Ok("click", "text=Oak", "--button", "right", "--expect", "menu");
+        desktop.Ok("menu", "More > Graft");
+        app.Saw("menu", "Prune", "Graft");
+
+        desktop.Ok("type", "text=Fruit", "Ap");
+        desktop.Ok("click", "text=Apricot");
+        app.Saw("fruit", "Apricot");
+    }
+
+    [Fact]
+    [Trait(Beds.Needs, Beds.Debian13)]
+    public void The_controls_in_a_QQuickWidget_are_used_after_its_window_has_moved()
+    {
+        using var form = desktop.Open("quickwidget");
+        desktop.Ok("move-window", form.Id, "310", "230");
+
+        desktop.Ok("fill", "text=Name", "Ada");
+        desktop.Ok("check", "text=Gift wrap");
+        desktop.Ok("select", "text=Colour", "Blue");
+        desktop.Ok("click", "text=Confirm");
+        desktop.Ok("dialog", "accept");
+
+        form.Holds("Name", "Ada");
+        form.Saw("Gift wrap", "true");
+        form.Saw("Colour", "Blue");
+        form.Saw("dialog", "Yes");
+    }
+
+    [Fact]
+    [Trait(Beds.Needs, Beds.Debian13)]
+    public void A_Qt_Quick_check_box_is_never_flipped_behind_its_apps_back()
+    {
+        using var form = desktop.Open("quick");
+
+        desktop.Fails("unsupported", "click", "text=Gift wrap", "--via", "accessibility");
+
+        Assert.False(desktop.Ok("is", "checked", "text=Gift wrap")["result"].Flag);
+    }
+
+    private RecordingApp Parts(string version) => desktop.Launch(Session.Python, Session.App("parts_qt.py"), version);
+}
