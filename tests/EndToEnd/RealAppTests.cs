@@ -89,7 +89,10 @@ public sealed class RealAppTests(Desktop desktop) : IClassFixture<Desktop>
         foreach (string cell in new[] { "D200", "AZ5000", "B1" })
         {
             desktop.Ok("scroll-to", $"table_cell[name={cell}]");
-            Assert.Equal(cell, desktop.Ok("inspect", desktop.Ok("get", "bounds", $"table_cell[name={cell}]")["bounds"].Centre)["element.name"].Text);
+            Assert.Equal(
+                cell,
+                desktop.Ok("inspect", desktop.Ok("get", "bounds", $"table_cell[name={cell}]")["bounds"].Centre)["element.name"].Text
+            );
         }
 
         Assert.Contains("\"12 pt\"", desktop.Fails("not_found", "select", "text=Font Size", "47 pt")["hint"].Text);

@@ -84,7 +84,10 @@ public abstract class TaskTests(string locale) : IDisposable
 
         desktop.Ok("menu", Say("Current Folder Menu > New Folder", "Menü des aktuellen Ordners > Neuer Ordner"));
         desktop.Ok("fill", "dialog > * text_field", "Drafts");
-        Assert.Equal("modal", desktop.Fails("not_actionable", "click", Say("text=Main Menu", "text=Hauptmenü"), "--timeout", "0")["reason"].Text);
+        Assert.Equal(
+            "modal",
+            desktop.Fails("not_actionable", "click", Say("text=Main Menu", "text=Hauptmenü"), "--timeout", "0")["reason"].Text
+        );
         desktop.Ok("dialog", "accept");
         desktop.Ok("click", "table_cell[name=Drafts]", "--button", "right", "--expect", "menu");
         desktop.Ok("menu", Say("Rename", "Umbenennen"));

@@ -105,7 +105,10 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
 
         string holds = IsQuick ? refused["actual"].Text : "1";
         form.Holds(name, holds);
-        Assert.Equal((holds, IsQuick ? "yes" : "no"), (desktop.Ok("get", "value", "text=" + name)["value"].Text, refused["delivered"].Text));
+        Assert.Equal(
+            (holds, IsQuick ? "yes" : "no"),
+            (desktop.Ok("get", "value", "text=" + name)["value"].Text, refused["delivered"].Text)
+        );
     }
 
     [Fact]

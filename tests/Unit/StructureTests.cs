@@ -21,6 +21,7 @@ public sealed partial class StructureTests
     [InlineData(@"OperatingSystem\.", "^(Daemon/Platform/|Protocol/|Client/Terminal)")]
     [InlineData(@"ModelContextProtocol", "^Daemon/Mcp/")]
     [InlineData(@"Tmds\.", "^Daemon/Platform/.+/")]
+    [InlineData(@"(Gtk[34]|Gtk4Base|Qt|QtQuick|Browser|Chromium|Firefox|LibreOffice|Java)Profile", "^Daemon/Platform/AtSpi/Toolkits/")]
     [InlineData(@"LibraryImport|Transport\.Unix", "^(Daemon/Platform/.+/|Protocol/Transport/|Client/Terminal)")]
     [InlineData(@"using DeskCtl\.Daemon\.(?!Platform)", "^Daemon/(?!Platform/)")]
     public void A_dependency_stays_where_it_belongs(string mention, string allowed)

@@ -31,7 +31,12 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
         var labels = named
             .Zip(await call.Desktop.Accessibility.StockLabelsAsync(named, call.Cancellation))
             .ToDictionary(pair => pair.First.Key, pair => pair.Second);
-        Node Labelled(Node node) => node with { Stock = labels.GetValueOrDefault(node.Key), Children = [.. node.Children.Select(Labelled)] };
+        Node Labelled(Node node) =>
+            node with
+            {
+                Stock = labels.GetValueOrDefault(node.Key),
+                Children = [.. node.Children.Select(Labelled)],
+            };
 
         return Labelled(tree);
     }

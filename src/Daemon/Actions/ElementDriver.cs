@@ -21,9 +21,6 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
     /// <summary>A little over Chromium's double-click time.</summary>
     private static readonly TimeSpan Wariness = TimeSpan.FromMilliseconds(600);
 
-    /// <summary>Qt Quick begins its animation anew at each notch, and has gone most of the way after this long.</summary>
-    private static readonly TimeSpan WheelPause = TimeSpan.FromMilliseconds(40);
-
     private bool outwaited;
 
     public Call Call => call;
@@ -156,7 +153,7 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
             Cover.PointIn(call, Found)
             ?? throw Errors.NotActionable($"{Found.Label} is off the screen", "offscreen", "Move or resize its window.");
         var spot = await body.Mouse.ReachAsync(call, window, _ => point, Node.Has(Traits.InPopup));
-        return Found.Ancestors.Append(Node).Any(node => node.Has(Traits.ScrollsByWheel)) ? spot with { WheelPause = WheelPause } : spot;
+        return spot with { AnimatesWheel = Found.Ancestors.Append(Node).Any(node => node.Has(Traits.ScrollsByWheel)) };
     }
 
     /// <summary>Gives it the keyboard focus and confirms that, so that no key goes elsewhere.</summary>

@@ -63,7 +63,11 @@ internal sealed class ListPager
 
         var spot = await list.SpotAsync(presses: false);
         int span = (await RowsAsync()).Aggregate(default(Rect), (all, row) => all.Union(row.Bounds ?? default)).Height;
-        return await SweepAsync(Math.Max(span / NotchLength, 1), (from, to) => Mouse.ScrollAsync(Call, spot, Axis.Vertical, to - from), isFound);
+        return await SweepAsync(
+            Math.Max(span / NotchLength, 1),
+            (from, to) => Mouse.TurnWheelAsync(Call, spot, Axis.Vertical, to - from),
+            isFound
+        );
     }
 
     /// <param name="goTo">Scrolls from one offset to another, each in units from where the list began.</param>
@@ -115,6 +119,11 @@ internal sealed class ListPager
     /// <summary>Waits out a scroll's animation.</summary>
     private async Task RestAsync()
     {
+        if (list.Node.Has(Traits.ScrollsByWheel))
+        {
+            await Task.Delay(Mouse.WheelAnimation, Call.Cancellation);
+        }
+
         var waited = Stopwatch.StartNew();
         while (waited.Elapsed < Redraw.Timeout * 2 && await Retry.BecomesAsync(Call, Frame, HaveRowsChangedAsync)) { }
     }

@@ -156,7 +156,11 @@ internal sealed class Scroller(ElementDriver driver)
     /// <summary>Only over items: the wheel would change a slider or combo box that came under it.</summary>
     private async Task<bool> ByWheelAsync(Node frame, Node goal)
     {
-        if (!(frame.Role.HoldsItems || frame.Has(Traits.ScrollsByWheel)) || Call.Via == Via.Accessibility || await ElementReader.LiveAsync(Call, frame.Key) is not { } live)
+        if (
+            !(frame.Role.HoldsItems || frame.Has(Traits.ScrollsByWheel))
+            || Call.Via == Via.Accessibility
+            || await ElementReader.LiveAsync(Call, frame.Key) is not { } live
+        )
         {
             return false;
         }

@@ -5,8 +5,8 @@ namespace DeskCtl.Daemon.Input;
 /// <summary>A point that the pointer can reach, and the window that is there.</summary>
 internal sealed record Spot(Point Point, NativeWindow? Window)
 {
-    /// <summary>The least time between two notches of the wheel, for a view that takes a burst of them as one.</summary>
-    public TimeSpan WheelPause { get; init; }
+    /// <summary>The view there begins an animation anew at each notch of the wheel, and takes a click during it for a stop.</summary>
+    public bool AnimatesWheel { get; init; }
 }
 
 /// <summary>Moves and presses the pointer as a hand would.</summary>
@@ -18,6 +18,11 @@ internal sealed class Mouse(Hands hands)
     /// <summary>Toolkits start a drag and answer a drop target on their own timers, and give no sign of either.</summary>
     private static readonly TimeSpan DragPace = TimeSpan.FromMilliseconds(16),
         DragDwell = TimeSpan.FromMilliseconds(120);
+
+    /// <summary>Nothing shows when a wheel's animation has ended, since its last third moves by less than a pixel.</summary>
+    public static readonly TimeSpan WheelAnimation = TimeSpan.FromMilliseconds(400);
+
+    private static readonly TimeSpan NotchPause = TimeSpan.FromMilliseconds(40);
 
     public static Point OnScreen(Call call, Point point) =>
         call.Desktop.Screen.Bounds is var screen && screen.Contains(point)
@@ -112,12 +117,24 @@ internal sealed class Mouse(Hands hands)
 
     public static async Task<bool> ScrollAsync(Call call, Spot spot, Axis axis, int notches)
     {
+        bool taken = await TurnWheelAsync(call, spot, axis, notches);
+        if (spot.AnimatesWheel)
+        {
+            await Task.Delay(WheelAnimation, call.Cancellation);
+        }
+
+        return taken;
+    }
+
+    /// <summary>Does not wait for the view to come to rest.</summary>
+    public static async Task<bool> TurnWheelAsync(Call call, Spot spot, Axis axis, int notches)
+    {
         Move(call, spot.Point);
-        for (; spot.WheelPause > TimeSpan.Zero && Math.Abs(notches) > 1; notches -= Math.Sign(notches))
+        for (; spot.AnimatesWheel && Math.Abs(notches) > 1; notches -= Math.Sign(notches))
         {
             call.Desktop.Pointer.Scroll(axis, Math.Sign(notches));
             call.Delivered = Delivery.Yes;
-            await Task.WhenAll(Settling.TakenAsync(call, spot.Window), Task.Delay(spot.WheelPause, call.Cancellation));
+            await Task.WhenAll(Settling.TakenAsync(call, spot.Window), Task.Delay(NotchPause, call.Cancellation));
         }
 
         call.Desktop.Pointer.Scroll(axis, notches);

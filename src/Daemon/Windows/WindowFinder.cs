@@ -40,7 +40,8 @@ internal sealed class WindowFinder(WindowRefs refs, RefLedger ledger)
     /// <summary>The modal dialog that keeps a window from taking input, if there is one.</summary>
     public static NativeWindow? Blocker(NativeWindow window, IReadOnlyList<NativeWindow> all) =>
         all.FirstOrDefault(other =>
-            other is { Modal: true, OnScreen: true, IsPopup: false } && (other.Pid == window.Pid && window.Pid is not null || BelongsTo(other, window, all))
+            other is { Modal: true, OnScreen: true, IsPopup: false }
+            && (other.Pid == window.Pid && window.Pid is not null || BelongsTo(other, window, all))
         )
             is { } top
         && top.Key != window.Key

@@ -17,7 +17,10 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
             combo.Node.Has(Traits.ListsOptions) && known.Exists(node => node.Name.Length > 0)
                 ? Options.Pick(combo.Found, known, name).OrThrow()
                 : null;
-        var expectation = Expectation.Value(option?.Name ?? name, value => option is null ? NameQuery.Same(value, name) : value == option.Name);
+        var expectation = Expectation.Value(
+            option?.Name ?? name,
+            value => option is null ? NameQuery.Same(value, name) : value == option.Name
+        );
         if (expectation.Holds(combo.Node))
         {
             return expectation;
@@ -111,6 +114,8 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
         }
 
         var app = await ElementReader.RawAsync(Call, combo.Found.App, new(Reach.InView) { Depth = 1 });
-        return app?.Children.FirstOrDefault(top => top.Window == touching.Key) is { } list && await ShowsOptionsAsync(list.Key) ? list.Key : null;
+        return app?.Children.FirstOrDefault(top => top.Window == touching.Key) is { } list && await ShowsOptionsAsync(list.Key)
+            ? list.Key
+            : null;
     }
 }

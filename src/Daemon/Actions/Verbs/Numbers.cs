@@ -35,11 +35,32 @@ internal static class Numbers
         return Expectation.Value(Write(wanted), Reached);
     }
 
+    public static string ArrowOf(Node node, int direction) =>
+        (node.Role, direction > 0) switch
+        {
+            (Role.SpinButton, true) => "up",
+            (Role.SpinButton, false) => "down",
+            (_, true) => "right",
+            _ => "left",
+        };
+
     /// <summary>A native spin button takes the number when the focus leaves or on Enter, which may also press a dialog's button.</summary>
     private static async Task EnterAsync(ElementDriver driver, double wanted)
     {
+        string? before = driver.Node.Value;
         await Fill.ReplaceAsync(driver, Write(wanted), byKeys: true);
-        await (driver.Node.Has(Traits.InPage) ? Task.CompletedTask : driver.PressAsync("tab"));
+        if (driver.Node.Has(Traits.InPage))
+        {
+            return;
+        }
+
+        await driver.PressAsync("tab");
+
+        // Some that claim to be editable take only the arrow keys.
+        if (driver.Node.Range is null && !await driver.BecomesAsync(node => node.Value != before, within: Patience.Of(300, 10)))
+        {
+            await SlideAsync(driver, wanted);
+        }
     }
 
     /// <summary>One press shows how far a press goes.</summary>
@@ -53,7 +74,7 @@ internal static class Numbers
             int sign = Math.Sign(wanted - from) * (step < 0 ? -1 : 1);
             for (int i = 0; i < presses; i++)
             {
-                await driver.PressAsync(sign > 0 ? "right" : "left");
+                await driver.PressAsync(ArrowOf(driver.Node, sign));
             }
 
             double expected = from + (sign * presses * step);
@@ -101,11 +122,7 @@ internal sealed class Nudge(int direction) : ElementAction
         )
         {
             await driver.FocusAsync();
-            await driver.PressAsync(
-                driver.Node.Role == Role.SpinButton ? (direction > 0 ? "up" : "down")
-                : direction > 0 ? "right"
-                : "left"
-            );
+            await driver.PressAsync(Numbers.ArrowOf(driver.Node, direction));
         }
 
         return Expectation.Value(

@@ -36,7 +36,10 @@ internal static class ProcFs
 
     /// <summary>As it was when the process started.</summary>
     public static string? Variable(int pid, string name) =>
-        Read(pid, "environ")?.Split('\0').FirstOrDefault(each => each.StartsWith(name + "=", StringComparison.Ordinal))?[(name.Length + 1)..];
+        Read(pid, "environ")
+            ?.Split('\0')
+            .FirstOrDefault(each => each.StartsWith(name + "=", StringComparison.Ordinal))
+            ?[(name.Length + 1)..];
 
     public static string? FolderOf(int pid) => Link(pid, "cwd");
 

@@ -16,7 +16,8 @@ internal sealed class Translations
         "/usr/lib/libreoffice/program/resource/{0}/LC_MESSAGES/vcl.mo",
     ];
 
-    private static readonly ConcurrentDictionary<(string Path, long Length, DateTime Written), (string Text, StockLabel Label)[]> Known = new();
+    private static readonly ConcurrentDictionary<(string Path, long Length, DateTime Written), (string Text, StockLabel Label)[]> Known =
+        new();
 
     private readonly ILookup<string, StockLabel> labels;
 
@@ -52,7 +53,12 @@ internal sealed class Translations
 
     /// <summary>As <c>de_AT</c> and <c>de</c>.</summary>
     private static IEnumerable<string> LanguagesOf(int pid) =>
-        (((string[])["LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"]).Select(name => ProcFs.Variable(pid, name)).FirstOrDefault(value => value is { Length: > 0 }) ?? "")
+        (
+            ((string[])["LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"])
+                .Select(name => ProcFs.Variable(pid, name))
+                .FirstOrDefault(value => value is { Length: > 0 })
+            ?? ""
+        )
             .Split(':')
             .Select(locale => locale.Split('.', '@')[0])
             .SelectMany(locale => new[] { locale, locale.Split('_')[0] })

@@ -29,10 +29,7 @@ internal static class Bulk
             var family = new Remote[parent.ChildCount];
             foreach (var child in listed)
             {
-                if (
-                    (uint)child.Index >= family.Length
-                    || family[child.Index] is not null
-                )
+                if ((uint)child.Index >= family.Length || family[child.Index] is not null)
                 {
                     return null;
                 }

@@ -104,8 +104,7 @@ internal static class Meaning
 
     // Qt's spin boxes never say that they are editable, and GTK 4's read-only fields say both.
     private static bool IsEditable(Place place) =>
-        !place.AtStates.Any(AtStates.ReadOnly)
-        && (place.Role == Role.SpinButton || place.AtStates.Any(AtStates.Editable));
+        !place.AtStates.Any(AtStates.ReadOnly) && (place.Role == Role.SpinButton || place.AtStates.Any(AtStates.Editable));
 
     private static Role TopLevel(AtRole role, NativeWindow? window) =>
         role switch
@@ -138,9 +137,7 @@ internal static class Meaning
             AtRole.Text or AtRole.Entry or AtRole.PasswordText or AtRole.Editbar => states.Any(AtStates.MultiLine)
                 ? Role.TextArea
                 : Role.TextField,
-            AtRole.Paragraph
-            or AtRole.Section when states.Any(AtStates.Editable) =>
-                Role.TextArea,
+            AtRole.Paragraph or AtRole.Section when states.Any(AtStates.Editable) => Role.TextArea,
             AtRole.SpinButton => Role.SpinButton,
             AtRole.Slider or AtRole.Dial => Role.Slider,
             AtRole.ComboBox => Role.ComboBox,

@@ -17,7 +17,9 @@ internal sealed class NodeMaker(Reading reading)
 
         // Firefox names a page's label after the text inside it, which is then its child.
         string name =
-            place.Parent is { Secure: true } || place is { AtRole: AtRole.Label, Role: Role.Group } ? "" : await place.Toolkit.NameAsync(place, Clean(await remote.Name, place));
+            place.Parent is { Secure: true } || place is { AtRole: AtRole.Label, Role: Role.Group }
+                ? ""
+                : await place.Toolkit.NameAsync(place, Clean(await remote.Name, place));
         return new(
             place is { InSheet: true, Role: Role.TableCell } && CellNames.Parse(name) is { } cell
                 ? place.Parent!.Remote.Key with

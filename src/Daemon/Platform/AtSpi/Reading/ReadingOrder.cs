@@ -12,9 +12,7 @@ internal static class ReadingOrder
     public static async Task<Remote[]> OfAsync(Remote[] children)
     {
         var places = await Task.WhenAll(
-            children.Select(async child =>
-                child.Toolkit.IsWindowShown(await child.States) ? await child.Extents : null
-            )
+            children.Select(async child => child.Toolkit.IsWindowShown(await child.States) ? await child.Extents : null)
         );
         var placed = children.Zip(places).Where(each => each.Second is { IsEmpty: false }).Select(each => (each.First, each.Second!.Value));
         return [.. Sort([.. placed], byRows: true).Union(children)];

@@ -252,11 +252,7 @@ internal sealed class TreeReader(Conversation conversation, Reading reading, Fra
         }
 
         var reach = states.Any(AtStates.Defunct) ? Reach.All : await ReachAsync(remote, states, parent);
-        if (
-            reach > reading.Reach
-            || states.Any(AtStates.Defunct)
-            || !seen.TryAdd(remote, true)
-        )
+        if (reach > reading.Reach || states.Any(AtStates.Defunct) || !seen.TryAdd(remote, true))
         {
             return (null, reach);
         }

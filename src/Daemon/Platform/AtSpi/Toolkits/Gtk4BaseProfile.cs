@@ -32,7 +32,10 @@ internal abstract record Gtk4BaseProfile : ToolkitProfile
         }
 
         // A box that is not sensitive disables what is in it, and the controls there do not say so.
-        place = place with { Disabled = place.Disabled || (!place.IsTopLevel && !place.AtStates.Any(AtStates.Sensitive)) };
+        place = place with
+        {
+            Disabled = place.Disabled || (!place.IsTopLevel && !place.AtStates.Any(AtStates.Sensitive)),
+        };
         return Meaning.Scrolls(place.AtRole) ? await Visibility.ClipAsync(place) : place;
     }
 
@@ -109,7 +112,9 @@ internal abstract record Gtk4BaseProfile : ToolkitProfile
         }
 
         var inside = depth == 0 ? [] : await remote.Children;
-        return (await Task.WhenAll(inside.Select(child => FindLabelAsync(child, name, depth - 1)))).FirstOrDefault(label => label is not null);
+        return (await Task.WhenAll(inside.Select(child => FindLabelAsync(child, name, depth - 1)))).FirstOrDefault(label =>
+            label is not null
+        );
     }
 
     /// <summary>Its window is the one that it fills best.</summary>

@@ -33,7 +33,8 @@ internal static class Gtk4Padding
             return own with { X = own.X + paddings.Sum(each => each.X), Y = own.Y + paddings.Sum(each => each.Y) };
         }
 
-        var padding = above.Count == 0 ? default
+        var padding =
+            above.Count == 0 ? default
             : await place.Remote.ChildCount > 0 && !place.Role.HoldsText ? await PaddingAsync(place)
             : await OverflowAsync(own, above[0]);
         return own with { X = own.X - padding.X, Y = own.Y - padding.Y };

@@ -48,7 +48,11 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
         }
 
         // libadwaita's tabs keep their close buttons, unseen, until the pointer comes.
-        if (parent.Role == Role.Tab && await remote.Role == AtRole.PushButton && await remote.CallAsync(Methods.GetAlpha, Replies.Real, 1) == 0)
+        if (
+            parent.Role == Role.Tab
+            && await remote.Role == AtRole.PushButton
+            && await remote.CallAsync(Methods.GetAlpha, Replies.Real, 1) == 0
+        )
         {
             return Reach.All;
         }
@@ -91,7 +95,11 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
     public override async ValueTask<Place> EnterAsync(Place place)
     {
         // All that is inside a widget in full view is in view, and need not be asked.
-        if (place is { Clip: { } clip, Reach: Reach.InView, Parent.AtRole: not AtRole.ScrollPane } && await place.Remote.Extents is { } own && own.Intersect(clip) == own)
+        if (
+            place is { Clip: { } clip, Reach: Reach.InView, Parent.AtRole: not AtRole.ScrollPane }
+            && await place.Remote.Extents is { } own
+            && own.Intersect(clip) == own
+        )
         {
             place = place with { Clip = null };
         }
@@ -121,7 +129,12 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
             return "";
         }
 
-        if (given.Length == 0 && place.Role == Role.Button && await place.Remote.Children is [var inner, ..] && await inner.Role == AtRole.ToggleButton)
+        if (
+            given.Length == 0
+            && place.Role == Role.Button
+            && await place.Remote.Children is [var inner, ..]
+            && await inner.Role == AtRole.ToggleButton
+        )
         {
             return await inner.Name;
         }
@@ -165,7 +178,8 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
     public override async Task<Step?> PlanAsync(Remote remote, Operation operation)
     {
         var around = operation is Operation.Choose && await remote.Parent is { } list ? await list.Parent : null;
-        bool inListView = around is not null && await around.Role is AtRole.ScrollPane or AtRole.TreeTable && await remote.Role != AtRole.PageTab;
+        bool inListView =
+            around is not null && await around.Role is AtRole.ScrollPane or AtRole.TreeTable && await remote.Role != AtRole.PageTab;
         return inListView ? null : await base.PlanAsync(remote, operation);
     }
 
@@ -191,7 +205,8 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
             : name;
 
     /// <summary>It scrolls by itself, where a list box is inside a viewport.</summary>
-    private static bool IsListView(Place place) => Meaning.Scrolls(place.AtRole) && place.Role.HoldsItems && place.Parent?.AtRole == AtRole.ScrollPane;
+    private static bool IsListView(Place place) =>
+        Meaning.Scrolls(place.AtRole) && place.Role.HoldsItems && place.Parent?.AtRole == AtRole.ScrollPane;
 
     /// <summary>libadwaita's switch row is a check box too, with the switch inside it.</summary>
     private static async Task<bool> IsSwitchAsync(Remote remote, int depth)

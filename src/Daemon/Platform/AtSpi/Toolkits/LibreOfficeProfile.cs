@@ -60,7 +60,9 @@ internal sealed record LibreOfficeProfile : Gtk3Profile
             return usual | Traits.MayBeComboBox | Traits.HidesSelection;
         }
 
-        return IsComboButton(place) ? (usual & ~Traits.Checkable) | Traits.HidesSelection | Traits.PrefersInput : base.TraitsOf(place, usual);
+        return IsComboButton(place)
+            ? (usual & ~Traits.Checkable) | Traits.HidesSelection | Traits.PrefersInput
+            : base.TraitsOf(place, usual);
     }
 
     /// <summary>A sheet's cell declines to scroll.</summary>

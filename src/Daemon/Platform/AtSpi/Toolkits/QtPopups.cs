@@ -51,7 +51,9 @@ internal static class QtPopups
         Dictionary<WindowKey, Remote> found = [];
         async Task TryAsync(IEnumerable<string> paths)
         {
-            foreach (var (remote, window) in await Task.WhenAll(paths.Select(path => WindowOfAsync(root.Conversation[app, path], read.Frames))))
+            foreach (
+                var (remote, window) in await Task.WhenAll(paths.Select(path => WindowOfAsync(root.Conversation[app, path], read.Frames)))
+            )
             {
                 if (missing.Exists(each => each.Key == window?.Key))
                 {
@@ -62,7 +64,11 @@ internal static class QtPopups
         }
 
         await TryAsync(missing.Count == 0 ? [] : app.Popups.Keys);
-        long highest = read.Objects.Select(remote => NumberOf(remote.Key.Path)).Concat(app.Popups.Keys.Select(NumberOf)).Append(FirstNumber).Max();
+        long highest = read
+            .Objects.Select(remote => NumberOf(remote.Key.Path))
+            .Concat(app.Popups.Keys.Select(NumberOf))
+            .Append(FirstNumber)
+            .Max();
         bool Searching() => missing.Exists(window => !found.ContainsKey(window.Key) && app.SearchedInVain != (window.Key, window.Bounds));
         for (int batch = 0; batch < MostBatches && Searching(); batch++)
         {
@@ -79,7 +85,8 @@ internal static class QtPopups
     }
 
     private static long NumberOf(string path) =>
-        path.StartsWith(Prefix, StringComparison.Ordinal) && long.TryParse(path[Prefix.Length..], CultureInfo.InvariantCulture, out long number)
+        path.StartsWith(Prefix, StringComparison.Ordinal)
+        && long.TryParse(path[Prefix.Length..], CultureInfo.InvariantCulture, out long number)
             ? number
             : 0;
 
@@ -88,7 +95,8 @@ internal static class QtPopups
         var (app, path) = (remote.App, remote.Key.Path);
         var role = await remote.Role;
         bool candidate =
-            role == AtRole.PopupMenu || (role is AtRole.List or AtRole.Tree && (await remote.Parent is not { } parent || await parent.Role != AtRole.ComboBox));
+            role == AtRole.PopupMenu
+            || (role is AtRole.List or AtRole.Tree && (await remote.Parent is not { } parent || await parent.Role != AtRole.ComboBox));
         if (!candidate)
         {
             app.Popups.TryRemove(path, out _);

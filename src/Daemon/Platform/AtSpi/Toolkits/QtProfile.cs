@@ -63,7 +63,10 @@ internal record QtProfile : ToolkitProfile
 
     /// <summary>A widget that draws itself, such as a calculator's display, has at most a tooltip.</summary>
     public override async ValueTask<string> NameAsync(Place place, string given) =>
-        given.Length == 0 && place.AtRole == AtRole.Panel && place.AtStates.Any(AtStates.Focusable) && await place.Remote.UncountedChildren is []
+        given.Length == 0
+        && place.AtRole == AtRole.Panel
+        && place.AtStates.Any(AtStates.Focusable)
+        && await place.Remote.UncountedChildren is []
             ? await place.Remote.Description
             : given;
 
@@ -130,7 +133,9 @@ internal record QtProfile : ToolkitProfile
             // It clicks when it lets the button up again. One that opens a menu stays down.
             var button = conversation[remote.App, remote.Key.Path];
             var waited = Stopwatch.StartNew();
-            while (waited.Elapsed < LongestPress && (await button.CallAsync(Methods.GetState, Replies.States, default)).Any(AtStates.Pressed))
+            while (
+                waited.Elapsed < LongestPress && (await button.CallAsync(Methods.GetState, Replies.States, default)).Any(AtStates.Pressed)
+            )
             {
                 await Task.Delay(PressPoll, conversation.Ended);
             }

@@ -26,7 +26,9 @@ internal sealed record QtQuickProfile(string Name) : QtProfile(Name)
         var (remote, holders) = (place.Remote, place.Remote.App.Holders);
         if (IsScene(place))
         {
-            return new([.. (await remote.Children).Where(child => holders.GetValueOrDefault(child.Key.Path, remote.Key.Path) == remote.Key.Path)]);
+            return new([
+                .. (await remote.Children).Where(child => holders.GetValueOrDefault(child.Key.Path, remote.Key.Path) == remote.Key.Path),
+            ]);
         }
 
         if (place.Role is not (Role.ComboBox or Role.Group))
@@ -47,7 +49,8 @@ internal sealed record QtQuickProfile(string Name) : QtProfile(Name)
         return new([.. await QtQuickPopups.OptionsOfAsync(place) is { } options ? fields.Append(options) : fields]);
     }
 
-    public override bool NeedsSorting(Place place, int children) => base.NeedsSorting(place, children) || place.Role is Role.List or Role.TabGroup;
+    public override bool NeedsSorting(Place place, int children) =>
+        base.NeedsSorting(place, children) || place.Role is Role.List or Role.TabGroup;
 
     public override async ValueTask<Reach> ReachAsync(Remote remote, AtStates states, Place parent)
     {
@@ -93,8 +96,7 @@ internal sealed record QtQuickProfile(string Name) : QtProfile(Name)
     }
 
     /// <summary>The extents of a widget that holds a scene are not in the scene's coordinates.</summary>
-    public override Task<Rect?> ExtentsAsync(Place place) =>
-        IsScene(place) ? Task.FromResult(place.Clip) : base.ExtentsAsync(place);
+    public override Task<Rect?> ExtentsAsync(Place place) => IsScene(place) ? Task.FromResult(place.Clip) : base.ExtentsAsync(place);
 
     /// <summary>A form's labels are tied to nothing, so a nameless field takes the one just left of it.</summary>
     public override async Task<IEnumerable<Remote>> LabelsAsync(Place place, bool nameless)

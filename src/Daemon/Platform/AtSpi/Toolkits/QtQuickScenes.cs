@@ -35,7 +35,11 @@ internal static class QtQuickScenes
             return place with { Frame = null, Clip = null };
         }
 
-        return place with { Frame = frame with { Projection = new(scene.Origin, shown.Origin, frame.Projection.Scale) }, Clip = scene };
+        return place with
+        {
+            Frame = frame with { Projection = new(scene.Origin, shown.Origin, frame.Projection.Scale) },
+            Clip = scene,
+        };
     }
 
     /// <summary>Whether the object is in a scene.</summary>
@@ -80,7 +84,9 @@ internal static class QtQuickScenes
     {
         // That window is among the app's own, and only its size and its place tell which it is.
         var hidden = await Task.WhenAll(
-            (await widget.Ancestors().Last().Remote.Children).Select(async top => (await top.States).Any(AtStates.Showing) ? null : await top.Extents)
+            (await widget.Ancestors().Last().Remote.Children).Select(async top =>
+                (await top.States).Any(AtStates.Showing) ? null : await top.Extents
+            )
         );
         var items = (await Task.WhenAll((await widget.Remote.Children).Select(item => item.Extents))).OfType<Rect>().ToList();
         return hidden

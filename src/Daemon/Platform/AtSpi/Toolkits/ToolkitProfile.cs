@@ -100,7 +100,8 @@ internal record ToolkitProfile(string Name)
 
     public virtual ValueTask<string> NameAsync(Place place, string given) => new(given);
 
-    public virtual async Task<IEnumerable<Remote>> LabelsAsync(Place place, bool nameless) => await place.Remote.RelatedAsync(AtRelation.LabelledBy);
+    public virtual async Task<IEnumerable<Remote>> LabelsAsync(Place place, bool nameless) =>
+        await place.Remote.RelatedAsync(AtRelation.LabelledBy);
 
     /// <summary>The words of one of those labels.</summary>
     public virtual async Task<string> LabelTextAsync(Remote label) =>
