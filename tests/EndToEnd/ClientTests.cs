@@ -24,6 +24,20 @@ public sealed class ClientTests
         Assert.EndsWith("disabled no\n", Completes(user, [script == "sdk.py" ? Session.Python : Node, Client(script)]));
     }
 
+    [Theory]
+    [InlineData("sdk.py")]
+    [InlineData("sdk.js")]
+    public void The_released_SDKs_and_their_programs_still_complete_the_form(string script)
+    {
+        string released = Path.Join(Session.Root, "artifacts/released");
+        using var user = new Session();
+        user.Env["PYTHONPATH"] = Path.Join(released, "sdk/python");
+
+        string printed = Completes(user, [script == "sdk.py" ? Session.Python : Node, Path.Join(released, "tests/clients", script)]);
+
+        Assert.EndsWith("disabled no\n", printed);
+    }
+
     [Fact]
     public void The_SDKs_types_are_those_of_the_schema()
     {

@@ -100,6 +100,9 @@ public sealed class FaultTests
             "unix:path=" + user.File("bus"),
             "/dev/null"
         );
+
+        // With GVfs, the form would be on the session bus and end with it.
+        user.Env["GIO_USE_VFS"] = "local";
         Child Ready(params string[] argv)
         {
             var server = user.Start(argv);

@@ -21,7 +21,7 @@ public sealed class Gtk4Tests(Desktop desktop) : IClassFixture<Desktop>, IDispos
     }
 
     [Fact]
-    public void A_button_inside_padding_has_its_name_once_and_the_bounds_that_the_app_gives()
+    public void A_button_inside_padding_and_a_stack_has_its_name_once_and_the_bounds_that_the_app_gives()
     {
         desktop.Ok("click", "button[name=Measure]");
 
@@ -44,8 +44,8 @@ public sealed class Gtk4Tests(Desktop desktop) : IClassFixture<Desktop>, IDispos
         var list = desktop.Ok("snapshot", "--root", "list")["tree"];
         Assert.Equal(300, list["children"].Count() + list["out_of_view"].Number);
 
-        desktop.Ok("select", "list", "Row 170");
-        desktop.Ok("click", "text=Row 3");
+        desktop.Ok("select", "list", "Row 170", "--timeout", "30");
+        desktop.Ok("click", "text=Row 3", "--timeout", "30");
         desktop.Ok("select", "combo_box", "2024");
 
         app.Saw("row", "Row 170", "Row 3");

@@ -87,5 +87,18 @@ public sealed class QtTests(Forms desktop) : IClassFixture<Forms>
         Assert.False(desktop.Ok("is", "checked", "text=Gift wrap")["result"].Flag);
     }
 
+    [Fact]
+    [Trait(Beds.Needs, Beds.Debian13)]
+    public void A_click_right_after_a_Qt_Quick_list_has_bounced_off_its_end_is_not_taken_for_a_stop()
+    {
+        using var form = desktop.Open("quick");
+        desktop.Ok("scroll", "text=Orders", "--amount", "2");
+
+        desktop.Ok("scroll", "text=Orders", "--direction", "up", "--amount", "6");
+        desktop.Ok("click", "text=Order 1");
+
+        form.Saw("Orders", "Order 1");
+    }
+
     private RecordingApp Parts(string version) => desktop.Launch(Session.Python, Session.App("parts_qt.py"), version);
 }

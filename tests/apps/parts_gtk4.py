@@ -47,7 +47,11 @@ column.append(Gtk.MenuButton(label="Actions", menu_model=main_menu))
 
 measured = Gtk.Button(label="_Measure", use_underline=True)
 measured.connect("clicked", report_place)
-column.append(padded(padded(measured)))
+page, stack = padded(padded(measured)), Gtk.Stack()
+page.set_margin_top(40)
+page.set_margin_start(30)
+stack.add_child(page)
+column.append(stack)
 
 switch = Gtk.Switch(halign=Gtk.Align.START)
 switch.connect("notify::active", lambda *_: record("switch", switch.get_active()))

@@ -104,8 +104,7 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         foreach (var node in tree?.Walk().Where(node => node.Has(Traits.ListsOnlyRowsInView)) ?? [])
         {
             if (
-                node.Walk().Any(inner => inner.OutOfView > 0)
-                && paged.Add((node.Key, node.Children.Count + node.OutOfView))
+                paged.Add((node.Key, node.Children.Count + node.OutOfView))
                 && await ElementReader.LiveAsync(call, node.Key) is { } list
                 && await ObstacleAsync(call, list, new Invoke("click")) is null
                 && await ListPager.SearchAsync(new(call, list, body, patience), IsFoundAsync)

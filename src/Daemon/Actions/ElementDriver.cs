@@ -134,6 +134,13 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
         }
 
         await Scroller.RevealAsync(this, required: true);
+        bool animated = Found.Ancestors.Append(Node).Any(node => node.Has(Traits.ScrollsByWheel));
+        if (presses && animated && body.Mouse.WheelAnimationLeft is { Ticks: > 0 } left)
+        {
+            await Task.Delay(left, call.Cancellation);
+            await RefreshAsync();
+        }
+
         var clear = await Retry.UntilAsync<bool>(
             call,
             patience,
@@ -153,7 +160,7 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
             Cover.PointIn(call, Found)
             ?? throw Errors.NotActionable($"{Found.Label} is off the screen", "offscreen", "Move or resize its window.");
         var spot = await body.Mouse.ReachAsync(call, window, _ => point, Node.Has(Traits.InPopup));
-        return spot with { AnimatesWheel = Found.Ancestors.Append(Node).Any(node => node.Has(Traits.ScrollsByWheel)) };
+        return spot with { AnimatesWheel = animated };
     }
 
     /// <summary>Gives it the keyboard focus and confirms that, so that no key goes elsewhere.</summary>

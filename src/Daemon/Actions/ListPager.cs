@@ -61,11 +61,18 @@ internal sealed class ListPager
             return false;
         }
 
-        var spot = await list.SpotAsync(presses: false);
+        // A list that its rows do not nearly fill has no more.
+        int height = list.Node.Bounds?.Height ?? 0;
         int span = (await RowsAsync()).Aggregate(default(Rect), (all, row) => all.Union(row.Bounds ?? default)).Height;
+        if (span == 0 || span < height * 0.8)
+        {
+            return false;
+        }
+
+        var spot = await list.SpotAsync(presses: false);
         return await SweepAsync(
-            Math.Max(span / NotchLength, 1),
-            (from, to) => Mouse.TurnWheelAsync(Call, spot, Axis.Vertical, to - from),
+            Math.Max(Math.Min(span, 4 * height) / NotchLength, 1),
+            (from, to) => list.Body.Mouse.TurnWheelAsync(Call, spot, Axis.Vertical, to - from),
             isFound
         );
     }

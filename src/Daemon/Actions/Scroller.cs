@@ -1,5 +1,4 @@
 using DeskCtl.Daemon.Elements;
-using DeskCtl.Daemon.Input;
 
 namespace DeskCtl.Daemon.Actions;
 
@@ -177,7 +176,7 @@ internal sealed class Scroller(ElementDriver driver)
                 async step =>
                 {
                     int notches = Math.Sign(step) * (int)Math.Clamp(Math.Round(Math.Abs(step)), 1, Limits.WheelNotches);
-                    await Mouse.ScrollAsync(Call, spot, axis, notches);
+                    await driver.Body.Mouse.ScrollAsync(Call, spot, axis, notches);
                     return notches;
                 }
             );

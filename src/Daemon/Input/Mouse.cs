@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using DeskCtl.Daemon.Windows;
 
 namespace DeskCtl.Daemon.Input;
@@ -23,6 +24,11 @@ internal sealed class Mouse(Hands hands)
     public static readonly TimeSpan WheelAnimation = TimeSpan.FromMilliseconds(400);
 
     private static readonly TimeSpan NotchPause = TimeSpan.FromMilliseconds(40);
+
+    private long lastAnimatedWheel;
+
+    /// <summary>How much longer a view may go on moving: one that has hit its end takes as long again to bounce back.</summary>
+    public TimeSpan WheelAnimationLeft => (2 * WheelAnimation) - Stopwatch.GetElapsedTime(lastAnimatedWheel);
 
     public static Point OnScreen(Call call, Point point) =>
         call.Desktop.Screen.Bounds is var screen && screen.Contains(point)
@@ -115,7 +121,7 @@ internal sealed class Mouse(Hands hands)
         return await Settling.TakenAsync(call, spot.Window);
     }
 
-    public static async Task<bool> ScrollAsync(Call call, Spot spot, Axis axis, int notches)
+    public async Task<bool> ScrollAsync(Call call, Spot spot, Axis axis, int notches)
     {
         bool taken = await TurnWheelAsync(call, spot, axis, notches);
         if (spot.AnimatesWheel)
@@ -127,7 +133,7 @@ internal sealed class Mouse(Hands hands)
     }
 
     /// <summary>Does not wait for the view to come to rest.</summary>
-    public static async Task<bool> TurnWheelAsync(Call call, Spot spot, Axis axis, int notches)
+    public async Task<bool> TurnWheelAsync(Call call, Spot spot, Axis axis, int notches)
     {
         Move(call, spot.Point);
         for (; spot.AnimatesWheel && Math.Abs(notches) > 1; notches -= Math.Sign(notches))
@@ -139,6 +145,7 @@ internal sealed class Mouse(Hands hands)
 
         call.Desktop.Pointer.Scroll(axis, notches);
         call.Delivered = Delivery.Yes;
+        lastAnimatedWheel = spot.AnimatesWheel ? Stopwatch.GetTimestamp() : lastAnimatedWheel;
         return await Settling.TakenAsync(call, spot.Window);
     }
 

@@ -59,8 +59,8 @@ internal sealed class PointerFeature(Hands hands, Mouse mouse, Aim aim, WindowFi
     private static Gesture Hover(Call call) =>
         new(spot => Mouse.MoveAsync(call, spot), (reply, point) => reply with { Moved = point }) { Presses = false };
 
-    private static Gesture Scroll(Call call, Axis axis, int notches) =>
-        new(spot => Mouse.ScrollAsync(call, spot, axis, notches), (reply, _) => reply with { Scrolled = new(notches, axis) })
+    private Gesture Scroll(Call call, Axis axis, int notches) =>
+        new(spot => mouse.ScrollAsync(call, spot, axis, notches), (reply, _) => reply with { Scrolled = new(notches, axis) })
         {
             Presses = false,
         };

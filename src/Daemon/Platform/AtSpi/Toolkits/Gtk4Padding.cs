@@ -27,18 +27,41 @@ internal static class Gtk4Padding
 
         // A popover's coordinates are tied to its own window, so nothing above it counts.
         var above = place.Ancestors().TakeWhile(each => each.Frame == place.Frame).ToList();
+        var repeats = await Task.WhenAll(above.Select(RepeatedOffsetAsync));
+        own = own with { X = own.X - repeats.Sum(each => each.X), Y = own.Y - repeats.Sum(each => each.Y) };
         if (origins == Gtk4Origins.WithoutPadding)
         {
-            var paddings = await Task.WhenAll(above.Select(PaddingAsync));
+            var paddings = await Task.WhenAll(above.Select(each => each.IsTopLevel ? WindowPaddingAsync(each) : PaddingAsync(each)));
             return own with { X = own.X + paddings.Sum(each => each.X), Y = own.Y + paddings.Sum(each => each.Y) };
         }
 
         var padding =
             above.Count == 0 ? default
             : await place.Remote.ChildCount > 0 && !place.Role.HoldsText ? await PaddingAsync(place)
-            : await OverflowAsync(own, above[0]);
-        return own with { X = own.X - padding.X, Y = own.Y - padding.Y };
+            : await OverflowAsync((await place.Remote.Extents).GetValueOrDefault(), above[0]);
+        var window = above is [.., { IsTopLevel: true } top] ? await PaddingAsync(top) : default;
+        return own with { X = own.X - padding.X + window.X, Y = own.Y - padding.Y + window.Y };
     }
+
+    /// <summary>A stack's page gives the place of its widget as its own, so that widget's offset in the stack is counted twice.</summary>
+    private static async Task<Point> RepeatedOffsetAsync(Place page)
+    {
+        if (
+            page is not { AtRole: AtRole.Panel, IsTopLevel: false, Parent: { } stack }
+            || await page.Remote.Children is not [var widget]
+            || await Task.WhenAll(stack.Remote.Extents, page.Remote.Extents, widget.Extents) is not [{ } around, { } own, { } inner]
+        )
+        {
+            return default;
+        }
+
+        var offset = new Point(own.X - around.X, own.Y - around.Y);
+        return inner == own.Moved(offset) ? offset : default;
+    }
+
+    /// <summary>A window's origin is measured from its own content.</summary>
+    private static async Task<Point> WindowPaddingAsync(Place top) =>
+        await top.Remote.Extents is { } own ? new(Math.Max(-own.X, 0), Math.Max(-own.Y, 0)) : default;
 
     private static Task<Point> PaddingAsync(Place place) => place.Remote.Padding ??= MeasureAsync(place);
 
@@ -48,12 +71,6 @@ internal static class Gtk4Padding
         if (await place.Remote.Extents is not { } own)
         {
             return default;
-        }
-
-        // A window's origin is measured from its own content.
-        if (place.IsTopLevel)
-        {
-            return new(Math.Max(-own.X, 0), Math.Max(-own.Y, 0));
         }
 
         var children = await listing;

@@ -32,7 +32,9 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
 
     /// <summary>A toolbar view has its bars after its content, and a grid has its children as they were added.</summary>
     public override bool NeedsSorting(Place place, int children) =>
-        place.IsTopLevel || (place.Role == Role.Group && !place.InScroller && (place.AtRole == AtRole.Grouping || children >= 12));
+        place.IsTopLevel
+        || place is { Role: Role.Table, AtRole: AtRole.Panel }
+        || (place.Role == Role.Group && !place.InScroller && (place.AtRole == AtRole.Grouping || children >= 12));
 
     public override async ValueTask<Reach> ReachAsync(Remote remote, AtStates states, Place parent)
     {
