@@ -1,6 +1,7 @@
 """Asks a question in the language of the locale, twice. The default button is the first.
 
-Usage: question.py gtk3|qt6 LABEL...  A label is translated where the toolkit has it. It records each answer by that label.
+Usage: question.py gtk3|qt6 LABEL...
+A label is translated where the toolkit has it. It records each answer by that label.
 """
 import gettext
 import locale
@@ -32,7 +33,8 @@ def qt6():
     from PyQt6 import QtCore, QtWidgets as Qt
     app = Qt.QApplication(["question"])
     translator = QtCore.QTranslator()
-    translator.load(QtCore.QLocale(), "qtbase", "_", QtCore.QLibraryInfo.path(QtCore.QLibraryInfo.LibraryPath.TranslationsPath))
+    folder = QtCore.QLibraryInfo.path(QtCore.QLibraryInfo.LibraryPath.TranslationsPath)
+    translator.load(QtCore.QLocale(), "qtbase", "_", folder)
     app.installTranslator(translator)
     window = Qt.QLabel("Asking", windowTitle="Asker")
     window.show()

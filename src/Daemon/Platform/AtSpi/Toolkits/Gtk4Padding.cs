@@ -39,8 +39,8 @@ internal static class Gtk4Padding
             above.Count == 0 ? default
             : await place.Remote.ChildCount > 0 && !place.Role.HoldsText ? await PaddingAsync(place)
             : await OverflowAsync((await place.Remote.Extents).GetValueOrDefault(), above[0]);
-        var window = above is [.., { IsTopLevel: true } top] ? await PaddingAsync(top) : default;
-        return own with { X = own.X - padding.X + window.X, Y = own.Y - padding.Y + window.Y };
+        int border = above is [.., { IsTopLevel: true } top] ? await WindowBorderAsync(top) : 0;
+        return own with { X = own.X - padding.X + border, Y = own.Y - padding.Y + border };
     }
 
     /// <summary>A stack's page gives the place of its widget as its own, so that widget's offset in the stack is counted twice.</summary>
@@ -62,6 +62,12 @@ internal static class Gtk4Padding
     /// <summary>A window's origin is measured from its own content.</summary>
     private static async Task<Point> WindowPaddingAsync(Place top) =>
         await top.Remote.Extents is { } own ? new(Math.Max(-own.X, 0), Math.Max(-own.Y, 0)) : default;
+
+    /// <summary>Measured beside the window's content, which is its first child.</summary>
+    private static async Task<int> WindowBorderAsync(Place top) =>
+        await top.Remote.Children is [var content, ..] && await top.Remote.Extents is { } own && await content.Extents is { } inner
+            ? Spare(own.Width, inner.X - own.X, inner.X + inner.Width - own.X)
+            : 0;
 
     private static Task<Point> PaddingAsync(Place place) => place.Remote.Padding ??= MeasureAsync(place);
 
