@@ -17,7 +17,7 @@ app_packages=(
 test_packages=(
     gir1.2-gtk-4.0 python3-pyqt5 python3-pyqt6 qt6-qpa-plugins firefox-esr libreoffice-writer default-jdk libatk-wrapper-java-jni
     xterm xclip xinput x11-utils x11-xserver-utils xdg-utils file xfwm4 i3-wm weston xwayland procps
-    x11vnc iproute2 openssh-server openssh-client dbus-bin wine wine64 zsh fish sudo nodejs locales-all qt6-translations-l10n
+    x11vnc iproute2 openssh-server openssh-client dbus-bin wine wine64 zsh fish sudo nodejs locales-all qt6-translations-l10n qttranslations5-l10n featherpad-l10n
 )
 bed_packages=("${runtime_packages[@]}" "${desktop_packages[@]}" "${app_packages[@]}" "${test_packages[@]}")
 

@@ -45,7 +45,7 @@ public sealed class Gtk4Tests(Desktop desktop) : IClassFixture<Desktop>, IDispos
         Assert.Equal(300, list["children"].Count() + list["out_of_view"].Number);
 
         desktop.Ok("select", "list", "Row 170", "--timeout", "30");
-        desktop.Ok("click", "text=Row 3", "--timeout", "30");
+        desktop.Ok("click", "list_item[name='Row 3']", "--timeout", "30");
         desktop.Ok("select", "combo_box", "2024");
 
         app.Saw("row", "Row 170", "Row 3");
@@ -61,6 +61,13 @@ public sealed class Gtk4Tests(Desktop desktop) : IClassFixture<Desktop>, IDispos
 
         Assert.Equal("no", desktop.Fails("selector_not_found", "click", "text=Row 301", "--timeout", "2")["delivered"].Text);
 
+        desktop.Fails(
+            "selector_not_found",
+            "click",
+            $"list_item:nth({desktop.Ok("find", "list_item")["count"].Number + 1})",
+            "--timeout",
+            "1"
+        );
         Assert.Equal(before, desktop.Ok("get", "text", "list")["text"].Text);
         Assert.Empty(app.Values("row"));
     }

@@ -98,6 +98,7 @@ public sealed class RealAppTests(Desktop desktop) : IClassFixture<Desktop>
         Assert.Contains("\"12 pt\"", desktop.Fails("not_found", "select", "text=Font Size", "47 pt")["hint"].Text);
         desktop.Ok("select", "text=Font Size", "48 pt");
         desktop.Ok("menu", "Format > Cells");
+        desktop.Ok("select", "tab[name=Numbers]", "--timeout", "30");
         desktop.Ok("select", "combo_box[name=Language]", "Danish", "--timeout", "30");
         desktop.Ok("dialog", "accept");
         desktop.Ok("menu", "File > Save");

@@ -10,6 +10,7 @@ public sealed class ReleaseTests
         "hint",
         "message",
         "pid",
+        "native_role",
         "ref_id",
         "elapsed_ms",
         "screenshot",

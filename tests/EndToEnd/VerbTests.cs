@@ -135,7 +135,7 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
         desktop.Ok("scroll-to", "text=Order 90", "--timeout", "30");
         Assert.False(desktop.Ok("is", "offscreen", "text=Order 90")["result"].Flag);
         desktop.Ok("select", "text=Orders", "Order 50", "--timeout", "30");
-        desktop.Ok("click", "text=Order 7", "--timeout", "30");
+        desktop.Ok("click", IsQuick ? "list_item[name='Order 7']" : "text=Order 7", "--timeout", "30");
 
         form.Saw("Orders", "Order 50", "Order 7");
         Eventually(() => Assert.Equal("Order 7", desktop.Ok("get", "value", "text=Orders")["value"].Text));

@@ -64,7 +64,7 @@ def answer(node, member, arguments):
         "ChildCount": ("v", GLib.Variant("i", count)),
         "Parent": ("v", GLib.Variant("(so)", (ME, BASE + parent(node)))),
         "GetRole": ("u", {"root": APPLICATION, "w": FRAME, "w_good": BUTTON}.get(node, PANEL)),
-        "GetState": ("au", [1 << 8 | 1 << 24, 0] if FAULT == "unshown" and node == "w_good" else SHOWN),
+        "GetState": ("au", [1 << 8 | 1 << 24 | 1 << 30, 0] if FAULT == "unshown" and node == "w_good" else SHOWN),
         "GetInterfaces": ("as", ["org.a11y.atspi.Component"] if WINDOWED else []),
         "GetExtents": ("(iiii)", (0, 0, 200, 100)),
         "GetChildren": ("a(so)", [(ME, BASE + child) for child in children(node)]),

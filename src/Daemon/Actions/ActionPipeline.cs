@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using DeskCtl.Daemon.Elements;
 using DeskCtl.Daemon.Input;
 using DeskCtl.Daemon.Refs;
@@ -11,9 +10,6 @@ namespace DeskCtl.Daemon.Actions;
 /// <summary>Every action on an element: resolve, wait until it is actionable, act once, read back, report.</summary>
 internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, Presenter presenter, ElementRefs refs, Body body)
 {
-    /// <summary>What is about to appear by itself gets this long before lists are scrolled in search of it.</summary>
-    private static readonly TimeSpan PagingDelay = TimeSpan.FromMilliseconds(700);
-
     public async Task<T> RunAsync<T>(Call call, ActionRequest request, Target target, ElementAction action, T reply)
         where T : ActionReply
     {
@@ -58,20 +54,31 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         }
 
         var patience = Patience.ForAction(request.TimeoutMs) with { Elements = true };
-        var waited = Stopwatch.StartNew();
-        HashSet<(ElementKey, int)> paged = [];
-        async Task<Attempt<Found>> LookAsync()
-        {
-            var look = await FindAsync();
-            if (look.NotYet?.Failure.Kind == ErrorKind.SelectorNotFound && scope is not null && waited.Elapsed >= PagingDelay)
-            {
-                look = await PageToAsync(call, scope, ((QueryTarget)target).Query, patience, paged) ? await FindAsync() : look;
-            }
+        async Task<Attempt<Found>> LookAsync() =>
+            await FindAsync() is var look && look.Value is { } found && await ObstacleAsync(call, found, action) is { } obstacle
+                ? obstacle
+                : look;
 
-            return look.Value is { } found && await ObstacleAsync(call, found, action) is { } obstacle ? obstacle : look;
+        async Task<bool> PagedToAsync(Attempt<Found> look) =>
+            look.NotYet?.Failure.Kind == ErrorKind.SelectorNotFound
+            && scope is not null
+            && patience.Timeout > TimeSpan.Zero
+            && await PageToAsync(call, scope, ((QueryTarget)target).Query, patience);
+
+        // Lists are scrolled in search of a row at once. A bare name may be that of something about to appear, so it is waited for first.
+        bool wantsRow = action is ScrollTo || target is QueryTarget { Query.Role.IsItem: true };
+        var ready = wantsRow ? await LookAsync() : default;
+        if (ready.Value is null)
+        {
+            await PagedToAsync(ready);
+            ready = await Retry.UntilAsync(call, patience, LookAsync);
         }
 
-        var ready = await Retry.UntilAsync(call, patience, LookAsync);
+        if (!wantsRow && await PagedToAsync(ready))
+        {
+            ready = await Retry.UntilAsync(call, patience, LookAsync);
+        }
+
         if (ready.NotYet is { Failure.Kind: ErrorKind.SelectorNotFound } missing && scope is not null)
         {
             throw await finder.ExplainAsync(call, scope, (QueryTarget)target, missing);
@@ -95,17 +102,17 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
     }
 
     /// <summary>Scrolls each list that has only its rows in view, until the query has a match.</summary>
-    /// <param name="paged">The lists that were searched in vain, with their length then. One that is still filling is searched again.</param>
-    private async Task<bool> PageToAsync(Call call, Scope scope, IQuery query, Patience patience, HashSet<(ElementKey, int)> paged)
+    private async Task<bool> PageToAsync(Call call, Scope scope, IQuery query, Patience patience)
     {
         async Task<bool> IsFoundAsync() => (await ElementFinder.MatchAsync(call, scope, query)).Value is { Found.Count: > 0 };
 
-        var tree = query.Role is { IsItem: false } ? null : await ElementReader.RawAsync(call, scope, new(Reach.InView));
+        // A position among the rows in view changes as they scroll.
+        bool mayBeRow = query.Role is null or { IsItem: true } && !query.CountsPositions;
+        var tree = mayBeRow ? await ElementReader.RawAsync(call, scope, new(Reach.InView)) : null;
         foreach (var node in tree?.Walk().Where(node => node.Has(Traits.ListsOnlyRowsInView)) ?? [])
         {
             if (
-                paged.Add((node.Key, node.Children.Count + node.OutOfView))
-                && await ElementReader.LiveAsync(call, node.Key) is { } list
+                await ElementReader.LiveAsync(call, node.Key) is { } list
                 && await ObstacleAsync(call, list, new Invoke("click")) is null
                 && await ListPager.SearchAsync(new(call, list, body, patience), IsFoundAsync)
             )

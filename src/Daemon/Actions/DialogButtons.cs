@@ -21,7 +21,7 @@ internal static class DialogButtons
         }
 
         var answers = buttons.FindAll(button => declining is null || AreTogether(button, declining));
-        if (Best(answers.Where(button => button.Stock.Accepts)) is { } stock)
+        if (Best(answers.Where(button => button.Stock <= StockLabel.Done)) is { } stock)
         {
             return stock;
         }
@@ -31,16 +31,20 @@ internal static class DialogButtons
             return sole;
         }
 
+        var likely = Best(answers.Where(button => button.Stock.Accepts));
         if (declining is null)
         {
-            return null;
+            return likely;
         }
 
         var others = answers.FindAll(button => !button.Stock.Declines);
         var keeping = others.FindAll(button => button.Stock != StockLabel.Discard);
-        return others is [var only] ? only
-            : keeping is [var kept] ? kept
-            : keeping.Find(button => button.Has(Traits.Default));
+        if (others is [var only])
+        {
+            return only;
+        }
+
+        return keeping is [var kept] ? kept : keeping.Find(button => button.Has(Traits.Default)) ?? likely;
     }
 
     /// <summary>Of several that stand for the same, the last, since a dialog's own buttons follow its content.</summary>

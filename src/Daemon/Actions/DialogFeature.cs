@@ -58,13 +58,13 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
         );
         if (top is not null && !own.Contains(top.Key) && (await scopes.AroundAsync(call, top)).Value is { } other)
         {
-            return await TopmostInAsync(call, other) ?? await TopmostInAsync(call, scope);
+            return await TopmostInAsync(call, other, top.Key) ?? await TopmostInAsync(call, scope);
         }
 
         return await TopmostInAsync(call, scope);
     }
 
-    private static async Task<Node?> TopmostInAsync(Call call, Scope scope)
+    private static async Task<Node?> TopmostInAsync(Call call, Scope scope, WindowKey? only = null)
     {
         var reading = new Reading(Reach.InView, Details.Values) { ValueLength = Limits.SnapshotValueLength + 1 };
         var stack = call.Desktop.Windows.List().Select(window => window.Key).ToList();
@@ -72,7 +72,7 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
 
         // A dialog inside a window, as in a web page, is as high as that window.
         return root
-            ?.Children.Where(top => top.Window is not null)
+            ?.Children.Where(top => top.Window is not null && (only is null || top.Window == only))
             .OrderBy(top => stack.IndexOf(top.Window!.Value))
             .Select(top => top.Walk().LastOrDefault(node => node.Role == Role.Dialog && node.Children.Count > 0))
             .FirstOrDefault(dialog => dialog is not null);
@@ -112,8 +112,10 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
             [.. tree?.Walk().Where(node => node.Role is Role.TextField or Role.ComboBox && node.Has(Traits.Editable)) ?? []];
 
         var accepting = DialogButtons.Accepting(dialog);
-        var field = Fields(dialog).FindLast(node => node.Stock == StockLabel.FileName);
-        bool listsFiles = dialog.Walk().Any(node => node.Role.HoldsItems) && (field is not null || accepting?.Stock.Accepts == true);
+        var field = Fields(dialog).Where(node => node.Stock >= StockLabel.Name).Reverse().MinBy(node => node.Stock);
+        bool listsFiles =
+            dialog.Walk().Any(node => node.Role.HoldsItems)
+            && (field?.Stock == StockLabel.FileName || accepting?.Stock <= StockLabel.Export);
         if (!listsFiles && !dialog.Walk().Any(node => node.Has(Traits.FileChooser)))
         {
             throw new DeskCtlException(

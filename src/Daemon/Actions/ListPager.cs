@@ -26,9 +26,19 @@ internal sealed class ListPager
     {
         var before = list.Call.Delivered;
         var pager = new ListPager(list);
-        bool found = await pager.BarAsync() is { } bar ? await pager.ByBarAsync(bar, isFound) : await pager.ByWheelAsync(isFound);
-        list.Call.Delivered = before;
-        return found;
+        try
+        {
+            return await pager.BarAsync() is { } bar ? await pager.ByBarAsync(bar, isFound) : await pager.ByWheelAsync(isFound);
+        }
+        catch (DeskCtlException e) when (e.Failure.Kind == ErrorKind.NotActionable)
+        {
+            // The wheel cannot reach this list.
+            return false;
+        }
+        finally
+        {
+            list.Call.Delivered = before;
+        }
     }
 
     private static string Words(Node row) => string.Join('\n', row.Walk().Select(node => node.Name));

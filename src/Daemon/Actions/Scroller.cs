@@ -83,7 +83,12 @@ internal sealed class Scroller(ElementDriver driver)
     /// <summary>A sheet's scroll bars reach only a little past what is in use, but its view follows the cursor when a key moves that.</summary>
     private async Task<bool> ByCursorAsync()
     {
-        await driver.FocusAsync();
+        await driver.ReachAsync();
+        if (!await driver.ArrangeAsync(new Operation.Focus()) || !await driver.BecomesAsync(node => node.Has(States.Focused)))
+        {
+            return false;
+        }
+
         foreach (string key in CellNames.Parse(driver.Node.Name) is (0, _) ? ["down", "up"] : (string[])["up", "down"])
         {
             await driver.PressAsync(key);

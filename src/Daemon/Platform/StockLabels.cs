@@ -12,6 +12,10 @@ internal enum StockLabel
     Replace,
     Apply,
     Done,
+
+    /// <summary>This and the next two accept only where no other button is the default.</summary>
+    SaveAs,
+    Export,
     Create,
     Cancel,
     No,
@@ -19,8 +23,10 @@ internal enum StockLabel
     Discard,
     Help,
 
-    /// <summary>The field of a file chooser that takes a path.</summary>
+    /// <summary>This and the rest label the field of a file chooser that takes a path, in order of preference.</summary>
+    Name,
     FileName,
+    Location,
 }
 
 internal static class StockLabels
@@ -30,20 +36,24 @@ internal static class StockLabels
     [
         (StockLabel.Ok, ["OK"]),
         (StockLabel.Yes, ["Yes"]),
-        (StockLabel.Save, ["Save", "Save As"]),
+        (StockLabel.Save, ["Save"]),
         (StockLabel.Open, ["Open"]),
         (StockLabel.Select, ["Select", "Choose"]),
         (StockLabel.Accept, ["Accept", "Confirm", "Continue"]),
         (StockLabel.Replace, ["Replace", "Overwrite"]),
         (StockLabel.Apply, ["Apply"]),
         (StockLabel.Done, ["Done"]),
-        (StockLabel.Create, ["Create", "Rename", "Export"]),
+        (StockLabel.SaveAs, ["Save As"]),
+        (StockLabel.Export, ["Export"]),
+        (StockLabel.Create, ["Create", "Rename"]),
         (StockLabel.Cancel, ["Cancel"]),
         (StockLabel.No, ["No"]),
         (StockLabel.Close, ["Close", "Dismiss", "Abort", "Not now"]),
         (StockLabel.Discard, ["Discard", "Discard Changes", "Don't Save", "Don’t Save", "Do Not Save", "Close without Saving"]),
         (StockLabel.Help, ["Help"]),
-        (StockLabel.FileName, ["Name", "File name", "Location", "Directory", "Folder"]),
+        (StockLabel.Name, ["Name"]),
+        (StockLabel.FileName, ["File name"]),
+        (StockLabel.Location, ["Location", "Directory", "Folder"]),
     ];
 
     private static readonly Dictionary<string, StockLabel> BySource = Table

@@ -9,6 +9,8 @@ internal sealed record NameQuery(string Name) : IQuery
 
     public Role? Role => null;
 
+    public bool CountsPositions => false;
+
     public string Anchor => Spoken(Name);
 
     /// <summary>A name without what people leave out when they say it.</summary>

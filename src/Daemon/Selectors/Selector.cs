@@ -15,6 +15,9 @@ internal interface IQuery
     /// <summary>A name that each match, or the row that it is in, must have; null if the rest of the tree matters too.</summary>
     string? Anchor { get; }
 
+    /// <summary>Whether what it finds depends on how many others come before.</summary>
+    bool CountsPositions { get; }
+
     /// <summary>The positions of the matches, in reading order.</summary>
     IReadOnlyList<int> Match(FlatTree tree);
 }
@@ -42,6 +45,8 @@ internal sealed record Selector(IReadOnlyList<IReadOnlyList<Step>> Paths) : IQue
         [.. Tests.OfType<Test.Field>().Where(test => test.Which == FieldName.Name).Select(test => test.Value)];
 
     public Role? Role => Paths is [var only] ? only[^1].Role : null;
+
+    public bool CountsPositions => Tests.OfType<Test.Nth>().Any();
 
     public string? Anchor
     {

@@ -48,7 +48,15 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
         if (combo.Node.Has(Traits.MayBeComboBox))
         {
             // A click might change a control of another kind.
-            await combo.ArrangeAsync(new Operation.Focus());
+            if (!await combo.ArrangeAsync(new Operation.Focus()))
+            {
+                throw Errors.NotActionable(
+                    $"{combo.Found.Label} does not take the focus",
+                    "not_focusable",
+                    "Click it, and take a snapshot."
+                );
+            }
+
             await combo.PressAsync("alt+down");
         }
         else if (!combo.Node.Has(States.Expanded) && !await combo.TryAsync(new Operation.Activate()))

@@ -56,10 +56,14 @@ internal static class Numbers
 
         await driver.PressAsync("tab");
 
-        // Some that claim to be editable take only the arrow keys.
+        // Some that claim to be editable take only the arrow keys. If those do not reach the number either, it is put back.
         if (driver.Node.Range is null && !await driver.BecomesAsync(node => node.Value != before, within: Patience.Of(300, 10)))
         {
             await SlideAsync(driver, wanted);
+            if (Parse(driver.Node.Value) != wanted && Parse(before) is { } earlier)
+            {
+                await SlideAsync(driver, earlier);
+            }
         }
     }
 

@@ -64,8 +64,8 @@ internal sealed class AppLink : IDisposable
     /// <summary>The paths of the objects that may be popups. See <see cref="QtPopups"/>.</summary>
     public ConcurrentDictionary<string, bool> Popups { get; } = new();
 
-    /// <summary>The last popup window for which no object was found.</summary>
-    public (WindowKey, Rect)? SearchedInVain { get; set; }
+    /// <summary>The open popup windows for which no object was found.</summary>
+    public NativeWindow[] SearchedInVain { get; set; } = [];
 
     /// <summary>The top-level elements in which, at their last whole read, only the second rule of <see cref="Visibility"/> saw anything.</summary>
     public ConcurrentDictionary<string, bool> Doubted { get; } = new();

@@ -17,7 +17,10 @@ internal static class Visibility
             return Reach.All;
         }
 
-        var own = parent.InDoubt ? await ByPlaceAsync(remote, parent) : await toolkit.ReachAsync(remote, states, parent);
+        var own =
+            parent.InDoubt && !toolkit.KeepsHiddenInPlace
+                ? await ByPlaceAsync(remote, states, parent)
+                : await toolkit.ReachAsync(remote, states, parent);
 
         // In a page, what is fixed or overflows can be in view while its parent is not.
         return own == Reach.InView && toolkit.IsBrowser ? own : (Reach)Math.Max((int)own, (int)parent.Reach);
@@ -63,9 +66,10 @@ internal static class Visibility
     public static async ValueTask<Place> ClipAsync(Place place) =>
         await place.Remote.Extents is { } own ? place with { Clip = place.Clip?.Intersect(own) ?? own } : place;
 
-    /// <summary>The second rule, for a window in which its toolkit's rule saw nothing: whatever has a place in the window shows.</summary>
-    private static async ValueTask<Reach> ByPlaceAsync(Remote remote, Place parent) =>
-        parent.Frame is { Window: { } window } frame
+    /// <summary>The second rule, for a window in which its toolkit's rule saw nothing: what is not hidden outright shows, if it has a place there.</summary>
+    private static async ValueTask<Reach> ByPlaceAsync(Remote remote, AtStates states, Place parent) =>
+        states.Any(AtStates.Visible | AtStates.Showing)
+        && parent.Frame is { Window: { } window } frame
         && frame.Projection.Apply(await remote.Extents) is { } bounds
         && !bounds.Intersect(window.Bounds).IsEmpty
             ? Reach.InView

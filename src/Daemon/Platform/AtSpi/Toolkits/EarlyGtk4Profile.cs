@@ -6,6 +6,8 @@ namespace DeskCtl.Daemon.Platform.AtSpi;
 /// <summary>GTK 4.0 to 4.8, whose tree holds every widget, shown or not, and names an unnamed one after its class.</summary>
 internal sealed partial record EarlyGtk4Profile : Gtk4BaseProfile
 {
+    public EarlyGtk4Profile() => KeepsHiddenInPlace = true;
+
     /// <summary>The bulk answer also has a stack's pages, which are no widgets and in no other answer.</summary>
     public override bool IsListed(CacheItem item) => (item.Interfaces & AtInterfaces.Component) != 0;
 

@@ -90,7 +90,7 @@ internal record Gtk3Profile : ToolkitProfile
     private static bool IsTable(Place place) => place.Role is Role.Table or Role.Tree && !place.InDocument;
 
     /// <summary>Boxes, in a stack, in a popover.</summary>
-    private static bool IsPopoverMenu(Place holder) =>
+    protected virtual bool IsPopoverMenu(Place holder) =>
         holder.AtRole == AtRole.Filler
         && holder.Ancestors().FirstOrDefault(above => above.AtRole != AtRole.Filler)
             is { AtRole: AtRole.Panel, Parent: { AtRole: AtRole.Panel } popover }

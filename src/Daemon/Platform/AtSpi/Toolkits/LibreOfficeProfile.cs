@@ -71,6 +71,9 @@ internal sealed record LibreOfficeProfile : Gtk3Profile
             ? Operations.Call(remote, Methods.ScrollTo, Bus.Numbers(Operations.ScrollAnywhere))
             : await base.PlanAsync(remote, operation);
 
+    /// <summary>The check boxes in its popovers are ordinary ones.</summary>
+    protected override bool IsPopoverMenu(Place holder) => false;
+
     /// <summary>A combo box that cannot be typed in is a toggle button, which opens a window with a table.</summary>
     private static bool IsComboButton(Place place) => place.Role == Role.ComboBox && place.AtStates.Any(AtStates.Focusable);
 

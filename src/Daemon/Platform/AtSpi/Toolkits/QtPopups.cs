@@ -69,18 +69,14 @@ internal static class QtPopups
             .Concat(app.Popups.Keys.Select(NumberOf))
             .Append(FirstNumber)
             .Max();
-        bool Searching() => missing.Exists(window => !found.ContainsKey(window.Key) && app.SearchedInVain != (window.Key, window.Bounds));
+        bool Searching() => missing.Exists(window => !found.ContainsKey(window.Key) && !app.SearchedInVain.Contains(window));
         for (int batch = 0; batch < MostBatches && Searching(); batch++)
         {
             var numbers = Enumerable.Range(batch * Batch, Batch).SelectMany(step => new[] { highest + step + 1, highest - step });
             await TryAsync(numbers.Where(number => number >= FirstNumber).Select(number => Prefix + number));
         }
 
-        if (missing.Find(window => !found.ContainsKey(window.Key)) is { } lost)
-        {
-            app.SearchedInVain = (lost.Key, lost.Bounds);
-        }
-
+        app.SearchedInVain = [.. missing.Where(window => !found.ContainsKey(window.Key))];
         return [.. missing.Select(window => found.GetValueOrDefault(window.Key)).OfType<Remote>()];
     }
 

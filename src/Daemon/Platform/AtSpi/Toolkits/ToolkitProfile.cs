@@ -49,6 +49,9 @@ internal record ToolkitProfile(string Name)
     /// <summary>It gives wrong offsets for a selection in text that has emoji.</summary>
     public bool MiscountsSelections { get; init; }
 
+    /// <summary>A widget that is put away keeps its old extents, so those cannot show that it is in view.</summary>
+    public bool KeepsHiddenInPlace { get; init; }
+
     /// <summary>The coordinate type to ask in.</summary>
     public int Coordinates => HasWindowCoordinates ? 1 : 0;
 

@@ -9,7 +9,7 @@ internal static class ToolkitProfiles
         {
             ("GTK", (3, _)) when app == "soffice" => new LibreOfficeProfile(),
             ("VCL", _) => new LibreOfficeProfile(),
-            ("GAIL", _) or ("GTK", (2 or 3, _)) => new Gtk3Profile(),
+            ("GAIL", _) or ("GTK", null or (2 or 3, _)) => new Gtk3Profile(),
             ("GTK", (4, < 10)) => new EarlyGtk4Profile(),
             ("GTK", (4, < 14)) => new Gtk4Profile { Origins = Gtk4Origins.ContentBox, ScrollRangeHasPage = true }.Cautious(),
             ("GTK", (4, < 16)) => new Gtk4Profile { Origins = Gtk4Origins.ContentBox, ScrollRangeHasPage = true },

@@ -47,7 +47,11 @@ internal sealed class Win32Accessibility(MessagePump pump, Backlog backlog) : IA
         );
 
     public Task<StockLabel?[]> StockLabelsAsync(IReadOnlyList<Node> nodes, CancellationToken cancellation) =>
-        Task.FromResult<StockLabel?[]>([.. nodes.Select(node => StockLabels.OfSource(node.Name) ?? DialogIds.LabelOf(node))]);
+        Task.FromResult<StockLabel?[]>([
+            .. nodes.Select(node =>
+                StockLabels.OfSource(node.Name) ?? DialogIds.LabelOf(node, hasOneButton: nodes.Count(each => each.Role == Role.Button) == 1)
+            ),
+        ]);
 
     // Rows are elements here, so a table is read as any tree is.
     public Task<Grid?> CellsAsync(ElementKey table, CellRange? range, CancellationToken cancellation) => Task.FromResult<Grid?>(null);
