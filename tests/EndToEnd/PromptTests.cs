@@ -24,4 +24,20 @@ public sealed class PromptTests
         desktop.Ok("click", "text=OK", "--via", "input");
         page.Saw("answer", "true", "false", "true");
     }
+
+    [Fact]
+    public void Firefox_survives_being_read_while_modal_dialogs_take_its_page_out_of_the_tree()
+    {
+        using var desktop = new Forms();
+        var form = desktop.Open("firefox");
+        desktop.Start("/bin/bash", "-c", $"while deskctl snapshot --app pid={form.Pid} >/dev/null; do :; done");
+
+        for (int round = 0; round < 25; round++)
+        {
+            desktop.Ok("click", "text=Confirm");
+            desktop.Ok("dialog", "dismiss");
+        }
+
+        form.Saw("dialog", [.. Enumerable.Repeat("No", 25)]);
+    }
 }

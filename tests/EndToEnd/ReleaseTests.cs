@@ -76,7 +76,12 @@ public sealed class ReleaseTests
     private static void Includes(Json recorded, Json today, string where, bool varies = false)
     {
         string text = recorded.ToString();
-        if (text[0] == '{')
+        if (where.EndsWith(".states", StringComparison.Ordinal))
+        {
+            // The window manager takes the focus for a moment at each click.
+            Assert.Equal(recorded.Texts.Except(["focused"]), today.Texts.Except(["focused"]));
+        }
+        else if (text[0] == '{')
         {
             Assert.True(today.Exists, $"{where} is gone");
             Array.ForEach(recorded.Keys, key => Includes(recorded[key], today[key], $"{where}.{key}", Varying.Contains(key)));

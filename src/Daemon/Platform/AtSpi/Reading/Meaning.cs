@@ -20,6 +20,7 @@ internal static class Meaning
 
             // Some releases of a toolkit call a switch a check box, and a selector should not depend on which.
             (Role.Switch, _) => Role.CheckBox,
+            (Role.ComboBox, AtRole.ToggleButton) => Role.ToggleButton,
             (Role.Button, AtRole.RadioButton) => Role.RadioButton,
             (Role.Dialog, _) when place.IsTopLevel => Role.Window,
             _ => null,

@@ -52,17 +52,8 @@ internal abstract record BrowserProfile : ToolkitProfile
         return place.InDocument ? traits | Traits.InPage : traits;
     }
 
-    public override async Task<string?> ChoiceAsync(Remote combo, int length)
-    {
-        if ((await Values.TypedChoiceAsync(combo, length) ?? await Values.SelectedChoiceAsync(combo)) is { } choice)
-        {
-            return choice;
-        }
-
-        var options = await combo.Children is [var menu, ..] ? await menu.Children : [];
-        var states = await Task.WhenAll(options.Select(option => option.States));
-        return Array.FindIndex(states, state => state.Any(AtStates.Selected)) is >= 0 and var index ? await options[index].Name : "";
-    }
+    public override async Task<string?> ChoiceAsync(Remote combo, int length) =>
+        await Values.TypedChoiceAsync(combo, length) ?? await Values.SelectedChoiceAsync(combo) ?? await SelectedOptionAsync(combo);
 
     public override async Task<Step?> PlanAsync(Remote remote, Operation operation) =>
         operation switch
@@ -75,4 +66,12 @@ internal abstract record BrowserProfile : ToolkitProfile
             Operation.SetNumber when (await remote.Attributes).GetValueOrDefault("tag") != "input" => null,
             _ => await base.PlanAsync(remote, operation),
         };
+
+    /// <summary>Found by the states of the options.</summary>
+    protected static async Task<string> SelectedOptionAsync(Remote combo)
+    {
+        var options = await combo.Children is [var menu, ..] ? await menu.Children : [];
+        var states = await Task.WhenAll(options.Select(option => option.States));
+        return Array.FindIndex(states, state => state.Any(AtStates.Selected)) is >= 0 and var index ? await options[index].Name : "";
+    }
 }

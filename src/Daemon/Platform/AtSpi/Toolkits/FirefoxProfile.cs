@@ -41,6 +41,10 @@ internal sealed partial record FirefoxProfile : BrowserProfile
     /// <summary>It pads each emoji, so that its offsets can count UTF-16 units.</summary>
     public override string CleanText(string text) => Padding().Replace(text, "");
 
+    /// <summary><c>Selection.GetSelectedChild</c> crashes it if the list has just left the tree, as all does behind a modal dialog.</summary>
+    public override async Task<string?> ChoiceAsync(Remote combo, int length) =>
+        await Values.TypedChoiceAsync(combo, length) ?? await SelectedOptionAsync(combo);
+
     /// <summary>The page would hear neither of a choice in a select nor of a spin button's number.</summary>
     public override async Task<Step?> PlanAsync(Remote remote, Operation operation) =>
         operation switch

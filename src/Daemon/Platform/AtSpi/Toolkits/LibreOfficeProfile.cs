@@ -38,6 +38,17 @@ internal sealed record LibreOfficeProfile : Gtk3Profile
             ? Reach.All
             : await base.ReachAsync(remote, states, parent);
 
+    /// <summary>In 7.4 a combo box is a nameless toggle button, beside a hidden combo box that has its label.</summary>
+    public override async ValueTask<Role> RoleAsync(Remote remote, Role usual, Place parent) =>
+        usual == Role.ToggleButton && parent.Role == Role.Group && await remote.Name == "" && await ComboBoxInAsync(parent) is not null
+            ? Role.ComboBox
+            : await base.RoleAsync(remote, usual, parent);
+
+    public override async Task<IEnumerable<Remote>> LabelsAsync(Place place, bool nameless) =>
+        place is { Role: Role.ComboBox, AtRole: AtRole.ToggleButton } && await ComboBoxInAsync(place.Parent!) is { } hidden
+            ? await hidden.RelatedAsync(AtRelation.LabelledBy)
+            : await base.LabelsAsync(place, nameless);
+
     /// <summary>All in the pane is placed as if GTK's menu bar took no room.</summary>
     public override async ValueTask<Place> EnterAsync(Place place) =>
         place is { AtRole: AtRole.RootPane, Parent: { IsTopLevel: false, Frame: { } frame } parent }
@@ -76,6 +87,20 @@ internal sealed record LibreOfficeProfile : Gtk3Profile
 
     /// <summary>A combo box that cannot be typed in is a toggle button, which opens a window with a table.</summary>
     private static bool IsComboButton(Place place) => place.Role == Role.ComboBox && place.AtStates.Any(AtStates.Focusable);
+
+    private static async Task<Remote?> ComboBoxInAsync(Place box)
+    {
+        const int MostParts = 3;
+        foreach (var part in await box.Remote.Children is { Length: <= MostParts } parts ? parts : [])
+        {
+            if (await part.Role == AtRole.ComboBox && !(await part.States).Any(AtStates.Visible))
+            {
+                return part;
+            }
+        }
+
+        return null;
+    }
 
     private static async ValueTask<bool> IsPaneAsync(Remote remote) => await remote.Role == AtRole.RootPane;
 
