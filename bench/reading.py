@@ -2,6 +2,7 @@
 import os
 import pathlib
 import re
+import shutil
 from collections.abc import Iterator
 from typing import Any
 
@@ -48,7 +49,7 @@ def scenes(dark: bool) -> Iterator[tuple[str, int]]:
     for program in ("gtk3-widget-factory", "gtk4-widget-factory", "gtk3-demo"):
         yield program, launch(program)
     yield "Mousepad's preferences", launch("mousepad", "--preferences")
-    yield "LibreOffice Calc", launch("localc", "--norestore", "--nologo", str(APPS / "stock.fods"))
+    yield "LibreOffice Calc", launch("localc", "--norestore", "--nologo", shutil.copy(APPS / "stock.fods", os.getcwd()))
     pid = launch("featherpad", "-stylesheet", os.path.abspath("style.qss"))
     deskctl("menu", "Options > Preferences", "--expect", "dialog")
     yield "FeatherPad's preferences", pid

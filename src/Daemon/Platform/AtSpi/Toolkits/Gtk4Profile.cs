@@ -19,6 +19,14 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
     /// <summary>A list view has children only for the rows in view, and its scroll bar tells about how many more there are.</summary>
     public override async ValueTask<ChildList?> ChildrenAsync(Place place, Reading reading)
     {
+        // Left in, a stack's other pages would be measured for sorting.
+        if (place.AtRole == AtRole.Grouping && reading.Reach != Reach.All)
+        {
+            var children = await place.Remote.Children;
+            bool[] empty = await Task.WhenAll(children.Select(IsEmptyPageAsync));
+            return new([.. children.Where((_, index) => !empty[index])]);
+        }
+
         // A column view holds its header and a list of its rows.
         var view = place is { Role: Role.List, Parent.Role: Role.Tree } ? place.Parent : place;
         if (!IsListView(view) || place.Role == Role.Tree || reading.Reach != Reach.InView)
@@ -38,13 +46,7 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
 
     public override async ValueTask<Reach> ReachAsync(Remote remote, AtStates states, Place parent)
     {
-        if (!await parent.Remote.ListsAsync(remote))
-        {
-            return Reach.All;
-        }
-
-        // A stack's other pages stay, with nothing in them and with garbage for extents.
-        if (await remote.Role == AtRole.Panel && !states.Any(AtStates.Focusable) && await remote.ChildCount == 0)
+        if (!await parent.Remote.ListsAsync(remote) || await IsEmptyPageAsync(remote))
         {
             return Reach.All;
         }
@@ -145,6 +147,12 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
         return name.Contains('_') ? await WithoutMnemonicAsync(place.Remote, name) : name;
     }
 
+    /// <summary>It makes a name of a field's label by itself, so a nameless field has none.</summary>
+    public override Task<IEnumerable<Remote>> LabelsAsync(Place place, bool nameless) =>
+        nameless && (!place.Role.IsPressable || place.Role == Role.Tab)
+            ? Task.FromResult<IEnumerable<Remote>>([])
+            : base.LabelsAsync(place, nameless);
+
     /// <summary>A menu item's label has neither role nor name, but has its text.</summary>
     public override async Task<string> LabelTextAsync(Remote label) =>
         await label.Role is AtRole.Invalid or AtRole.Filler
@@ -205,6 +213,10 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
         name.Contains('_') && await FindLabelAsync(remote, name) is { } label
             ? await Hypertext.ReadAsync(label, name.Length) ?? name
             : name;
+
+    /// <summary>A stack's other pages stay, with nothing in them and with garbage for extents.</summary>
+    private static async Task<bool> IsEmptyPageAsync(Remote remote) =>
+        await remote.Role == AtRole.Panel && !(await remote.States).Any(AtStates.Focusable) && await remote.ChildCount == 0;
 
     /// <summary>It scrolls by itself, where a list box is inside a viewport.</summary>
     private static bool IsListView(Place place) =>
