@@ -137,6 +137,8 @@ internal sealed class ElementFinder(
             "element",
             presenter.Candidates(tree, NearMisses.Of(target.Query, tree)),
             tree.Where(node => node.Cut > 0).Any() ? "Part of the tree is too large to search; scroll it into view, or narrow the scope."
+                : tree.Where(node => node.Has(Traits.MayLackRows) && !node.Has(Traits.ListsOnlyRowsInView)).Any()
+                    ? $"It looked in {Quoting.Quote(tree[0].Name)}, where a table's rows have no elements; reach those with ocr=TEXT."
                 : tree.Where(node => node.Has(Traits.ListsOnlyRowsInView)).Any()
                     ? $"It looked in {Quoting.Quote(tree[0].Name)}, whose lists have only the rows in view; `scroll-to` searches the rest until its --timeout."
                 : $"It looked in {Quoting.Quote(tree[0].Name)}; take a snapshot, or name another app with --app."

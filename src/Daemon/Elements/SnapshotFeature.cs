@@ -13,7 +13,8 @@ internal sealed class SnapshotFeature(
     WindowQueries windows,
     WindowRefs refs,
     Darkroom darkroom,
-    ScreenText screen
+    ScreenText screen,
+    MissingRows missingRows
 ) : IFeature
 {
     private const int LooksKept = 16;
@@ -99,7 +100,7 @@ internal sealed class SnapshotFeature(
 
     private async Task<(SnapshotReply, List<Mark>)> LookAsync(SnapshotRequest request, Call call, Scope scope)
     {
-        var details = Details.Values | (request.Bounds || request.Annotate || request.Ocr ? Details.Bounds : Details.None);
+        var details = Details.Values | (request.Bounds || request.Annotate || request.Ocr ? Details.Bounds : Details.ListBounds);
         var reading = new Reading(request.All ? Reach.All : Reach.InView, details) { ValueLength = Limits.SnapshotValueLength + 1 };
         var root = (await ElementReader.TreeAsync(call, scope, reading)).OrThrow();
         if (root is { Role: Role.Application, Children: [], Cut: 0 } && scope.App is { Windows.Count: > 0 } app)
@@ -118,6 +119,11 @@ internal sealed class SnapshotFeature(
         else if ((root.Role == Role.Application ? root.Children : [root]).Any(IsEmptyWindow))
         {
             (root, note) = await FillEmptyWindowsAsync(call, root, readPixels: request is not { App: null, Window: null, Root: null });
+        }
+        else
+        {
+            (root, string? unread) = await missingRows.AddAsync(call, root);
+            note ??= unread;
         }
 
         var (reply, marks) = Present(request, scope.Id, root);

@@ -76,6 +76,7 @@ internal static class Services
             .AddSingleton<Viewfinder>()
             .AddSingleton<PictureReader>()
             .AddSingleton<ScreenText>()
+            .AddSingleton<MissingRows>()
             .AddSingleton<Spots>()
             .AddSingleton<Approver>()
             .AddSingleton<Gate>()

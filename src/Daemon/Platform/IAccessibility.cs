@@ -28,6 +28,9 @@ internal enum Details
     Descriptions = 4,
     Ids = 8,
     Ranges = 16,
+
+    /// <summary>Only the bounds of the lists that may lack rows, and of what is in them.</summary>
+    ListBounds = 32,
 }
 
 internal sealed record Reading(Reach Reach, Details Details = Details.None)

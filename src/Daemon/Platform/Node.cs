@@ -88,6 +88,9 @@ internal enum Traits
 
     /// <summary>An item that never says that it is selected, or a combo box that never tells its choice.</summary>
     HidesSelection = 1 << 27,
+
+    /// <summary>A list or table that may show rows that have no elements.</summary>
+    MayLackRows = 1 << 28,
 }
 
 internal sealed record NumberRange(double Min, double Max, double Step);

@@ -15,6 +15,7 @@ internal static class Meaning
             (Role.MenuItem, AtRole.Menu) => Role.Menu,
             (Role.TreeItem or Role.ListItem, AtRole.TableCell) => Role.TableCell,
             (Role.ListItem, AtRole.MenuItem) => Role.MenuItem,
+            (Role.ListItem, AtRole.Icon) => Role.Image,
             (Role.Tree, AtRole.TreeTable) => Role.Table,
             (Role.Button, AtRole.CheckBox) => Role.CheckBox,
 

@@ -12,7 +12,10 @@ internal sealed class NodeMaker(Reading reading)
     public async Task<Node> OutlineAsync(Place place)
     {
         var (remote, frame) = (place.Remote, place.Frame);
-        bool placed = reading.Wants(Details.Bounds) && frame is not null && place.Reach != Reach.All;
+        bool wanted =
+            reading.Wants(Details.Bounds)
+            || (reading.Wants(Details.ListBounds) && (MayLackRows(place) || (place.Parent is { } list && MayLackRows(list))));
+        bool placed = wanted && frame is not null && place.Reach != Reach.All;
         var measuring = placed && !place.IsTopLevel ? place.Toolkit.ExtentsAsync(place) : null;
 
         // Firefox names a page's label after the text inside it, which is then its child.
@@ -33,7 +36,7 @@ internal sealed class NodeMaker(Reading reading)
             AlsoRole = Meaning.AlsoRole(place),
             Name = name.Length == 0 && place.IsTopLevel && frame?.Window is { IsPopup: false } titled ? titled.Title : name,
             States = place.Toolkit.StatesOf(place, Meaning.StatesOf(place)),
-            Traits = place.Toolkit.TraitsOf(place, Meaning.TraitsOf(place)),
+            Traits = place.Toolkit.TraitsOf(place, Meaning.TraitsOf(place)) | (MayLackRows(place) ? Traits.MayLackRows : Traits.None),
             Window = place.IsTopLevel ? frame?.Window?.Key : null,
             Bounds =
                 !placed ? null
@@ -83,6 +86,8 @@ internal sealed class NodeMaker(Reading reading)
                 Traits = node.Traits | (labels.ContainsKey(node.Key) ? Traits.Label : Traits.None),
                 Children = [.. node.Children.Select(MarkLabels)],
             };
+
+    private static bool MayLackRows(Place place) => place.Toolkit.MayLackRows(place);
 
     private static string Clean(string name, Place place)
     {

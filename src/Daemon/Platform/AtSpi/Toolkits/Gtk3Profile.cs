@@ -60,9 +60,21 @@ internal record Gtk3Profile : ToolkitProfile
 
             // These never say whether they are on, so `check` might as well switch one off.
             AtRole.CheckBox or AtRole.RadioButton when IsPopoverMenu(parent) => Role.Button,
+
+            // An icon view.
+            AtRole.LayeredPane when await remote.HasAsync(AtInterfaces.Selection) => Role.List,
+            AtRole.Icon when parent is { AtRole: AtRole.LayeredPane, Role: Role.List } => Role.ListItem,
+            AtRole.PageTabList when await IsOnePageWithoutTabAsync(remote) => Role.Group,
+            AtRole.PageTab when parent is { AtRole: AtRole.PageTabList, Role: Role.Group } => Role.Group,
             AtRole.Menu when Meaning.HoldsMenuItems(parent) => Role.MenuItem,
             _ => usual,
         };
+
+    /// <summary>An icon view's item has its words only as its text.</summary>
+    public override async ValueTask<string> NameAsync(Place place, string given) =>
+        given.Length == 0 && place is { AtRole: AtRole.Icon, Role: Role.ListItem }
+            ? await Hypertext.ReadAsync(place.Remote, Limits.SnapshotValueLength) ?? ""
+            : given;
 
     public override Task<Rect?> ExtentsAsync(Place place) => Viewports.ExtentsAsync(place);
 
@@ -86,6 +98,13 @@ internal record Gtk3Profile : ToolkitProfile
 
         return await base.PlanAsync(remote, operation);
     }
+
+    /// <summary>A notebook may hide the tab of its only page, which then fills it.</summary>
+    private static async Task<bool> IsOnePageWithoutTabAsync(Remote notebook) =>
+        await notebook.Children is [var tab]
+        && await tab.Name == ""
+        && await tab.Children is [var page]
+        && await page.Extents == await notebook.Extents;
 
     private static bool IsTable(Place place) => place.Role is Role.Table or Role.Tree && !place.InDocument;
 

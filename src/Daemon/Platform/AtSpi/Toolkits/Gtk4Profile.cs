@@ -82,7 +82,7 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
             AtRole.ScrollBar when !await remote.HasAsync(AtInterfaces.Value) => Role.Group,
             _ when parent.AtRole == AtRole.ScrollBar => Role.ScrollBar,
 
-            // The older tree view, which gives only its headers.
+            // The older tree view and icon view, which give no more than headers.
             AtRole.Panel when parent.AtRole == AtRole.ScrollPane && (await remote.States).Any(AtStates.Focusable) => Role.Table,
 
             // The works of a drop-down or a menu button, which repeat its name.
@@ -120,6 +120,8 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
 
         return await base.EnterAsync(place);
     }
+
+    public override bool MayLackRows(Place place) => place is { Role: Role.Table, AtRole: AtRole.Panel };
 
     /// <summary>What a drop-down's button shows is its value.</summary>
     public override bool IsLeaf(Place place) => place is { AtRole: AtRole.ToggleButton, Parent.Role: Role.ComboBox };

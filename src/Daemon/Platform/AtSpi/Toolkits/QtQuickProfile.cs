@@ -95,6 +95,9 @@ internal sealed record QtQuickProfile(string Name) : QtProfile(Name)
             : place;
     }
 
+    /// <summary>The rows that a list made ahead of need, before they came into view, may never get objects.</summary>
+    public override bool MayLackRows(Place place) => place is { Role: Role.List, InPopup: false };
+
     /// <summary>The extents of a widget that holds a scene are not in the scene's coordinates.</summary>
     public override Task<Rect?> ExtentsAsync(Place place) => IsScene(place) ? Task.FromResult(place.Clip) : base.ExtentsAsync(place);
 

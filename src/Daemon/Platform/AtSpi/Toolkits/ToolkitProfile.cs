@@ -98,6 +98,9 @@ internal record ToolkitProfile(string Name)
     /// <summary>What is inside it is only its own works.</summary>
     public virtual bool IsLeaf(Place place) => false;
 
+    /// <summary>Whether it may show rows that have no objects, so that they must be read from the pixels.</summary>
+    public virtual bool MayLackRows(Place place) => false;
+
     /// <summary>Whether a control that has a name may still need the words inside it.</summary>
     public virtual bool IsNamedByContent(Place place) => false;
 

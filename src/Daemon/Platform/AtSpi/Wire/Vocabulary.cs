@@ -26,6 +26,7 @@ internal enum AtRole
     Image = 27,
     InternalFrame = 28,
     Label = 29,
+    LayeredPane = 30,
     List = 31,
     ListItem = 32,
     Menu = 33,
