@@ -10,9 +10,13 @@ internal sealed class Output(bool json, string? method)
         Failure = 1,
         BadUsage = 2;
 
-    public static void PrintEvent(ReadOnlyMemory<byte> json)
+    public static void PrintNotification(ReadOnlyMemory<byte> json)
     {
-        if (!Write(Terminal.Output, (byte[])[.. json.Span, (byte)'\n']))
+        if (json.Span.StartsWith("{\"log\":"u8))
+        {
+            Write(Terminal.Error, TextOf(json.Span));
+        }
+        else if (!Write(Terminal.Output, (byte[])[.. json.Span, (byte)'\n']))
         {
             Environment.Exit(Failure);
         }

@@ -51,11 +51,11 @@ internal static class Runner
         }
 
         bool text = !(line.Json || command.Streams || command == Catalog.Config);
-        var result = new Messenger(address) { ChecksBuild = true }.Send(
+        var result = new Messenger(address) { ChecksBuild = true, Verbose = line.Verbose }.Send(
             command,
             writer => WriteValues(writer, values),
             text,
-            Output.PrintEvent
+            Output.PrintNotification
         );
         if (command == Catalog.Config)
         {

@@ -9,6 +9,7 @@ internal static class HelpText
         ("--json", "Print one JSON object; also --output text|json, or DESKCTL_OUTPUT"),
         ("--session NAME", "Use this session; also DESKCTL_SESSION"),
         ("--socket PATH", "Use this socket; also DESKCTL_SOCKET"),
+        ("--verbose", "Print what the call looks for, waits on and sends, to standard error"),
         ("--help", "Show help for deskctl or for a command"),
         ("--version", "Show the version"),
     ];

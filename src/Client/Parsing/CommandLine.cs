@@ -31,6 +31,9 @@ internal sealed class CommandLine
                 case "--json" when parts.Length == 1:
                     (output, OutputFlag) = ("json", "--json");
                     break;
+                case "--verbose" when parts.Length == 1 && !IsAfterProgram():
+                    Verbose = true;
+                    break;
                 case "--output":
                     (output, OutputFlag) = (value = Value(), "--output");
                     break;
@@ -75,6 +78,8 @@ internal sealed class CommandLine
 
     public string? Socket { get; }
 
+    public bool Verbose { get; }
+
     public bool WantsHelp { get; }
 
     public bool WantsVersion { get; }
@@ -93,6 +98,9 @@ internal sealed class CommandLine
             new ParameterBinder(command, Terminal.Input).Bind(rest[(command.Name.Contains(' ') && !rest[0].Contains(' ') ? 2 : 1)..])
         );
     }
+
+    /// <summary>What follows the program of a <c>launch</c> may be that program's own option.</summary>
+    private bool IsAfterProgram() => rest is ["launch", _, ..] && rest.Skip(1).Any(word => !word.StartsWith('-'));
 
     private static Command? Named(string name)
     {

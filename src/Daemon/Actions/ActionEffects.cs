@@ -1,8 +1,5 @@
-using System.Diagnostics;
 using DeskCtl.Daemon.Capture;
 using DeskCtl.Daemon.Elements;
-using DeskCtl.Daemon.Selectors;
-using DeskCtl.Daemon.Targets;
 using DeskCtl.Daemon.Trees;
 using DeskCtl.Daemon.Windows;
 
@@ -13,7 +10,7 @@ internal sealed class ActionEffects(ScopeFinder scopes, ElementFinder finder, Pr
     : ICallFilter
 {
     /// <summary>An app has settled when nothing changes for a while. Before its first change it gets longer, since browsers report late.</summary>
-    private static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(150),
+    public static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(150),
         FirstChange = TimeSpan.FromMilliseconds(450);
 
     private static readonly Patience Settling = Patience.Of(2000, 25);
@@ -25,31 +22,29 @@ internal sealed class ActionEffects(ScopeFinder scopes, ElementFinder finder, Pr
             return await next();
         }
 
-        var expected = action.Expect is null
-            ? null
-            : Target.Parse(action.Expect, Vocabulary.RoleCalled(action.Expect) is null ? BareWord.Window : BareWord.Selector);
+        var expected = action.Expect is null ? null : new ExpectedTarget(call, action, scopes, finder, presenter, windows);
         Scope? app = null;
-        bool aimed = false;
         var before = action.Diff ? await LookAsync(call, null) : null;
         using var picture = action.Screenshot ? await Camera.TakeScreenAsync(call) : null;
-        call.Aimed = async window =>
+        if (action.Diff || expected is not null)
         {
-            if (!aimed && (action.Diff || expected is not null))
+            call.BeforeActing.Add(async window =>
             {
-                (aimed, app) = (true, await AppOfAsync(call, window));
+                app = window is null ? null : await AppOfAsync(call, window);
                 before = action.Diff ? await LookAsync(call, app) : null;
-            }
-        };
+                if (expected is not null)
+                {
+                    await expected.LookBeforeAsync(app);
+                }
+            });
+        }
 
         var reply = (ActionReply)await next();
-        call.Delivered = call.Delivered == Delivery.Unknown ? Delivery.Yes : call.Delivered;
-        var appeared = expected is null ? null : await ExpectAsync(call, action, app, expected);
+        reply = expected is null ? reply : await expected.AwaitAsync(app, reply);
         var after = action.Diff ? await SettleAsync(call, app, before) : null;
         (string Before, string After)? pictures = picture is null ? null : await darkroom.PairAsync(call, picture);
         return reply with
         {
-            Appeared = appeared,
-            Verified = appeared is null ? reply.Verified : true,
             Changes = action.Diff ? TreeDiff.Between(before, after) : null,
             Before = pictures?.Before,
             After = pictures?.After,
@@ -94,7 +89,8 @@ internal sealed class ActionEffects(ScopeFinder scopes, ElementFinder finder, Pr
 
     private async Task<Element> SettleAsync(Call call, Scope? app, Element? before)
     {
-        long start = Stopwatch.GetTimestamp(),
+        call.Log.Add("waiting for the app to settle");
+        long start = call.Now(),
             changed = start;
         var last = before;
         await Retry.BecomesAsync(
@@ -103,52 +99,10 @@ internal sealed class ActionEffects(ScopeFinder scopes, ElementFinder finder, Pr
             async () =>
             {
                 var now = await LookAsync(call, app);
-                (last, changed) = Same(last, now) ? (now, changed) : (now, Stopwatch.GetTimestamp());
-                return Stopwatch.GetElapsedTime(changed) >= (changed == start ? FirstChange : Quiet);
+                (last, changed) = Same(last, now) ? (now, changed) : (now, call.Now());
+                return call.Since(changed) >= (changed == start ? FirstChange : Quiet);
             }
         );
         return last!;
-    }
-
-    private async Task<Element> ExpectAsync(Call call, ActionRequest request, Scope? app, Target expected)
-    {
-        async Task<Attempt<Element>> LookAsync()
-        {
-            if (expected is WindowTarget named)
-            {
-                return windows.Matches(named, call.Desktop.Windows.List()) is [var window, ..]
-                    ? presenter.Line(window)
-                    : expected.NotFound("window", [], "`deskctl list-windows` shows what is open.");
-            }
-
-            if (expected is not QueryTarget query)
-            {
-                var look = await finder.SightAsync(call, request, expected);
-                return look.Value is { } found && !found.Node.Has(States.Hidden)
-                    ? presenter.Line(found.Node)
-                    : look.NotYet ?? expected.NotFound("visible element", [], "Take a snapshot.");
-            }
-
-            var scope = app is null || request.App == "*" ? await scopes.FindAppAsync(call, request) : app;
-            var matched = scope.Value is null ? scope.NotYet! : await ElementFinder.MatchAsync(call, scope.Value, query.Query);
-            return matched.Value is not var (tree, indices) ? matched.NotYet!
-                : indices is [var first, ..] ? presenter.Line(tree[first])
-                : finder.NotFound(query, tree);
-        }
-
-        var patience = Patience.ForAction(request.TimeoutMs) with { Elements = expected is not WindowTarget };
-        var last = await Retry.UntilAsync(call, patience, LookAsync);
-        return last.Value
-            ?? throw new DeskCtlException(
-                $"The action was done, but {Quoting.Quote(expected.Text)} did not appear within {patience.Timeout.TotalMilliseconds} ms",
-                new Failure(ErrorKind.Timeout, "Take a snapshot to see what happened before repeating it.")
-                {
-                    Wait = "expect",
-                    Selector = expected.Text,
-                    TimeoutMs = (int)patience.Timeout.TotalMilliseconds,
-                    PollMs = (int)patience.Poll.TotalMilliseconds,
-                    LastObservation = last.NotYet!.Failure,
-                }
-            );
     }
 }

@@ -22,12 +22,17 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
             refs.Issue(after.Node, edited: true);
         }
 
+        var evidence = Evidence.None;
+        if (expectation is not null)
+        {
+            evidence = expectation.Evidence ?? Evidence.Of(expectation.Holds(before.Node), after is not null && expectation.Holds(after.Node));
+        }
+
         return (T)(
-            (ActionReply)reply with
+            evidence.AddTo<ActionReply>(reply) with
             {
                 Element = after is null ? null : presenter.Line(after.Node, bounds: false),
                 Via = driver.Route,
-                Verified = expectation is not null && (after is not null || expectation == Expectation.Met),
                 Note = busy ? Settling.BusyNote : driver.Note,
             }
         );
@@ -36,6 +41,7 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
     /// <summary>Waits for exactly one match that can be acted on.</summary>
     public async Task<ElementDriver> ReadyAsync(Call call, ActionRequest request, Target target, ElementAction action)
     {
+        call.Log.Add($"looking for {Quoting.Word(target.Text)}");
         Scope? scope = null;
         async Task<Attempt<Found>> FindAsync()
         {
@@ -84,7 +90,14 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
             throw await finder.ExplainAsync(call, scope, (QueryTarget)target, missing);
         }
 
+        long foundAt = call.Now();
         await call.AimAsync(ready.OrThrow().Window);
+        if (call.Since(foundAt) > ElementDriver.Freshness)
+        {
+            ready = await Retry.UntilAsync(call, patience, LookAsync);
+        }
+
+        call.Log.Add($"found {ready.OrThrow().Label}");
         return new ElementDriver(call, ready.Value!, body, patience);
     }
 
@@ -99,6 +112,21 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
             : node.Has(States.Disabled)
                 ? Errors.NotActionable($"{found.Label} is disabled", "disabled", "Something else in the app must enable it first.")
             : own ?? await Cover.OverAsync(call, found, forPointer: false);
+    }
+
+    public static DeskCtlException NotTaken(ElementDriver driver, string? expected, string? actual)
+    {
+        string? Shown(string? text) => text is null || driver.Node.Has(States.Secure) ? null : Quoting.Cut(text, Limits.SnapshotValueLength);
+
+        actual = Shown(actual);
+        return Errors.NoEffect(
+            $"{driver.Found.Label} did not take it" + (actual is null ? "" : $", and has {Quoting.Quote(Quoting.Cut(actual, 80))}"),
+            Shown(expected),
+            actual,
+            driver.Route == Via.Accessibility
+                ? "The app may have rejected or changed it; --via input uses real keys and clicks."
+                : "The app may have rejected or changed it."
+        );
     }
 
     /// <summary>Scrolls each list that has only its rows in view, until the query has a match.</summary>
@@ -133,6 +161,7 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
     {
         try
         {
+            driver.Call.Log.Add("reading it back");
             bool held = await driver.BecomesAsync(node => expectation?.Holds(node) != false, orGone: true);
             bool same =
                 !driver.IsGone
@@ -143,19 +172,9 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
                 return (same ? driver.Found : null, false);
             }
 
-            string? Shown(string? text) =>
-                text is null || driver.Node.Has(States.Secure) ? null : Quoting.Cut(text, Limits.SnapshotValueLength);
-            string? actual = Shown(expectation!.Actual(driver.Node));
-            throw Errors.NoEffect(
-                $"{driver.Found.Label} did not take it" + (actual is null ? "" : $", and has {Quoting.Quote(Quoting.Cut(actual, 80))}"),
-                Shown(expectation.Expected),
-                actual,
-                driver.Route == Via.Accessibility
-                    ? "The app may have rejected or changed it; --via input uses real keys and clicks."
-                    : "The app may have rejected or changed it."
-            );
+            throw NotTaken(driver, expectation!.Expected, expectation.Actual(driver.Node));
         }
-        catch (DeskCtlException e) when (e.Failure.Kind == ErrorKind.AppUnresponsive && expectation is null)
+        catch (DeskCtlException e) when (e.Failure.Kind == ErrorKind.AppUnresponsive && expectation is null or { Evidence: not null })
         {
             return (null, true);
         }

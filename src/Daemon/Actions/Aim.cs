@@ -50,7 +50,8 @@ internal sealed class Aim(WindowFinder windows, AppDirectory apps, Mouse mouse, 
         var window = await WindowAsync(call, request, target);
         if (target is PixelTarget)
         {
-            await mouse.ClickAsync(call, await SpotAsync(call, request, target, presses: true));
+            var spot = await SpotAsync(call, request, target, presses: true);
+            await call.Delivery.PrepareAsync(() => mouse.ClickAsync(call, spot));
         }
 
         return window;
@@ -103,7 +104,7 @@ internal sealed class Aim(WindowFinder windows, AppDirectory apps, Mouse mouse, 
         }
 
         await call.AimAsync(there);
-        return await mouse.ReachAsync(call, point);
+        return await Mouse.ReachAsync(call, point);
     }
 
     /// <summary>With the button down: bringing the source forward may have covered or scrolled away the place to drop it.</summary>

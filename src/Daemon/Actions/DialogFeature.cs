@@ -140,7 +140,7 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
         if (field is null)
         {
             await driver.ReachAsync();
-            await driver.PressAsync("ctrl+l");
+            await driver.Call.Delivery.PrepareAsync(() => driver.PressAsync("ctrl+l"));
             await Retry.BecomesAsync(
                 driver.Call,
                 Closing,
@@ -231,12 +231,7 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
             async () => (next = await TopmostAsync(call, scope))?.Key != dialog.Key || next.Name != dialog.Name
         );
         return answered
-            ? new(dialog.Name, button)
-            {
-                Dialog = next is null ? null : Describe(next),
-                Via = driver.Route,
-                Verified = true,
-            }
+            ? Evidence.Of(before: false, answered).AddTo(new DialogAnswerReply(dialog.Name, button) { Dialog = next is null ? null : Describe(next), Via = driver.Route })
             : throw Errors.NoEffect(
                 $"{driver.Found.Label} is still open after {Quoting.Quote(button)}",
                 "closed",

@@ -12,8 +12,10 @@ internal sealed record Expectation(string? Expected, Func<Node, bool> Holds, Fun
     public static Expectation Value(string expected, Func<string, bool> holds) =>
         new(expected, node => node.Value is { } value && holds(value), node => node.Value);
 
-    /// <summary>For an action that has made sure by other means.</summary>
-    public static readonly Expectation Met = new(null, _ => true, _ => null);
+    /// <summary>For an action whose result shows elsewhere than in the element's own state.</summary>
+    public static Expectation Observed(Evidence evidence) => new(null, _ => true, _ => null) { Evidence = evidence };
+
+    public Evidence? Evidence { get; private init; }
 
     private static string Word(States state, bool on) => (on ? "" : "not ") + Names.Of(state);
 }

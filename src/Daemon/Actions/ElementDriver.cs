@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using DeskCtl.Daemon.Elements;
 using DeskCtl.Daemon.Input;
 using DeskCtl.Daemon.Refs;
@@ -9,13 +8,18 @@ namespace DeskCtl.Daemon.Actions;
 /// <summary>The means of real input.</summary>
 internal sealed record Body(Hands Hands, Mouse Mouse, Typist Typist)
 {
-    /// <summary>The element that was last clicked, and a stopwatch that has run since.</summary>
-    public (ElementKey Key, Stopwatch Since)? LastClick { get; set; }
+    /// <summary>The element that was last clicked, and the timestamp of that.</summary>
+    public (ElementKey Key, long Time)? LastClick { get; set; }
 }
 
 /// <summary>What verbs do to one element. It chooses between asking the app and real input, and notes which it was.</summary>
 internal sealed class ElementDriver(Call call, Found found, Body body, Patience patience, ElementDriver? principal = null)
 {
+    /// <summary>An element is read again before it is acted on if anything that came between took longer than this.</summary>
+    public static readonly TimeSpan Freshness = TimeSpan.FromMilliseconds(20);
+
+    private const int MostAims = 5;
+
     private static readonly Patience ReadBack = Patience.Of(2000, 10) with { Elements = true };
 
     /// <summary>A little over Chromium's double-click time.</summary>
@@ -46,6 +50,9 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
         ?? call.Desktop.Windows.List()
             .FirstOrDefault(window => window.IsPopup && Node.Bounds is { } bounds && window.Bounds.Contains(bounds.Centre))
         ?? throw Errors.NotActionable($"{Found.Label} is in no window that can be found", "hidden", "Try --via accessibility.");
+
+    public static bool HasFocus(Node node) =>
+        node.Walk().Any(each => each.Has(States.Focused) && (each == node || node.Role is Role.ComboBox || node.Role.IsItem));
 
     /// <summary>A driver for a part of the same action, such as an option of this combo box.</summary>
     public ElementDriver For(Found other) => new(call, other, body, patience, this);
@@ -91,16 +98,12 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
             return false;
         }
 
-        var before = call.Delivered;
-        call.Delivered = before == Delivery.Yes ? before : Delivery.Unknown;
-        bool accepted = await perform();
-        call.Delivered = accepted ? Delivery.Yes : before;
-        return accepted;
+        return await perform();
     }
 
-    /// <summary>Asks the app for a step towards the action, which does not count as delivering it.</summary>
+    /// <summary>Asks the app for a step towards the action.</summary>
     public async Task<bool> ArrangeAsync(Operation operation, Node? other = null) =>
-        await call.Desktop.Accessibility.PrepareAsync((other ?? Node).Key, operation, call.Cancellation) is { } perform && await perform();
+        await call.Desktop.Accessibility.PrepareAsync((other ?? Node).Key, operation, call.Cancellation) is { } perform && await call.Delivery.PrepareAsync(perform);
 
     /// <summary>What a click does. Only what is made to be pressed is asked: a field's or a row's own "activate" means Enter.</summary>
     public async Task ActivateAsync()
@@ -128,7 +131,7 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
         var window = Window;
         if (!window.OnScreen)
         {
-            await body.Hands.TakeAsync(call);
+            await call.TakeInputAsync();
             await Focuser.FocusAsync(call, window);
             await RefreshAsync();
         }
@@ -137,41 +140,31 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
         bool animated = Found.Ancestors.Append(Node).Any(node => node.Has(Traits.ScrollsByWheel));
         if (presses && animated && body.Mouse.WheelAnimationLeft is { Ticks: > 0 } left)
         {
-            await Task.Delay(left, call.Cancellation);
+            await call.DelayAsync(left);
             await RefreshAsync();
         }
 
-        var clear = await Retry.UntilAsync<bool>(
-            call,
-            patience,
-            async () =>
+        for (int aims = 0; aims < MostAims; aims++)
+        {
+            var point = await ClearPointAsync(presses);
+            long aimed = call.Now();
+            var spot = await body.Mouse.ReachAsync(call, window, _ => point, Node.Has(Traits.InPopup));
+            if (call.Since(aimed) <= Freshness || await IsStillAtAsync(point, presses))
             {
-                if (presses && await Cover.OverAsync(call, Found, forPointer: true) is { } cover)
-                {
-                    await RefreshAsync();
-                    return cover;
-                }
-
-                return true;
+                return spot with { AnimatesWheel = animated };
             }
-        );
-        clear.OrThrow();
-        var point =
-            Cover.PointIn(call, Found)
-            ?? throw Errors.NotActionable($"{Found.Label} is off the screen", "offscreen", "Move or resize its window.");
-        var spot = await body.Mouse.ReachAsync(call, window, _ => point, Node.Has(Traits.InPopup));
-        return spot with { AnimatesWheel = animated };
+        }
+
+        throw Errors.NotActionable($"{Found.Label} keeps moving", "moving", "Wait for it to come to rest with `wait idle`.");
     }
 
     /// <summary>Gives it the keyboard focus and confirms that, so that no key goes elsewhere.</summary>
     /// <returns>Whether it had to be moved here.</returns>
-    public async Task<bool> FocusAsync()
-    {
-        static bool HasFocus(Node node) =>
-            node.Walk().Any(each => each.Has(States.Focused) && (each == node || node.Role is Role.ComboBox || node.Role.IsItem));
+    public Task<bool> FocusAsync() => call.Delivery.PrepareAsync(MoveFocusAsync);
 
+    private async Task<bool> MoveFocusAsync()
+    {
         RequireInput();
-        var before = call.Delivered;
         bool wasActive = Window.Focused;
         await Scroller.RevealAsync(this, required: false);
         await ReachAsync();
@@ -191,7 +184,6 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
             await (harmless ? body.Mouse.ClickAsync(call, spot) : body.Mouse.TouchAsync(call, spot, Cover.PointBeside(call, Found)));
         }
 
-        call.Delivered = before;
         return await BecomesAsync(HasFocus)
             ? !had
             : throw Errors.NotActionable(
@@ -229,7 +221,40 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
         return body.Typist.PressAsync(call, Window, chord);
     }
 
-    public Task TypeAsync(string text, TypingMode mode, int delayMs = 0) => body.Typist.TypeAsync(call, Window, text, mode, delayMs);
+    public Task TypeAsync(string text, TypingMode mode, int delayMs = 0) => body.Typist.TypeAsync(call, Window, Found, text, mode, delayMs);
+
+    private async Task<Point> ClearPointAsync(bool presses)
+    {
+        var clear = await Retry.UntilAsync<bool>(
+            call,
+            patience,
+            async () =>
+            {
+                if (presses && await Cover.OverAsync(call, Found, forPointer: true) is { } cover)
+                {
+                    await RefreshAsync();
+                    return cover;
+                }
+
+                return true;
+            }
+        );
+        clear.OrThrow();
+        return Cover.PointIn(call, Found)
+            ?? throw Errors.NotActionable($"{Found.Label} is off the screen", "offscreen", "Move or resize its window.");
+    }
+
+    /// <summary>A busy app may have changed its window before it answered.</summary>
+    private async Task<bool> IsStillAtAsync(Point point, bool presses)
+    {
+        await RefreshAsync();
+        if (presses && await ActionPipeline.ObstacleAsync(call, Found, new Invoke("click")) is { } obstacle)
+        {
+            throw obstacle;
+        }
+
+        return Cover.ShownPart(Found).Contains(point);
+    }
 
     /// <summary>Nothing shows how old a dialog is, and a press cannot be tried twice.</summary>
     private async Task OutwaitAsync()
@@ -237,7 +262,7 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
         if (Node.Has(Traits.Wary) && !outwaited)
         {
             outwaited = true;
-            await Task.Delay(Wariness, call.Cancellation);
+            await call.DelayAsync(Wariness);
             await RefreshAsync();
         }
     }

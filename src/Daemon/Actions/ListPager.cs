@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using DeskCtl.Daemon.Elements;
 using DeskCtl.Daemon.Input;
 
@@ -24,20 +23,16 @@ internal sealed class ListPager
     /// <param name="isFound">Looks at what the list has now.</param>
     public static async Task<bool> SearchAsync(ElementDriver list, Func<Task<bool>> isFound)
     {
-        var before = list.Call.Delivered;
         var pager = new ListPager(list);
         try
         {
-            return await pager.BarAsync() is { } bar ? await pager.ByBarAsync(bar, isFound) : await pager.ByWheelAsync(isFound);
+            var bar = await pager.BarAsync();
+            return await list.Call.Delivery.PrepareAsync(() => bar is null ? pager.ByWheelAsync(isFound) : pager.ByBarAsync(bar, isFound));
         }
         catch (DeskCtlException e) when (e.Failure.Kind == ErrorKind.NotActionable)
         {
             // The wheel cannot reach this list.
             return false;
-        }
-        finally
-        {
-            list.Call.Delivered = before;
         }
     }
 
@@ -94,8 +89,8 @@ internal sealed class ListPager
         foreach (int direction in (int[])[1, -1])
         {
             int offset = 0;
-            var spent = Stopwatch.StartNew();
-            while (spent.Elapsed < list.Patience.Timeout)
+            long start = Call.Now();
+            while (Call.Since(start) < list.Patience.Timeout)
             {
                 if (!await goTo(offset, offset + (direction * step)) || !await HasMovedAsync())
                 {
@@ -138,11 +133,11 @@ internal sealed class ListPager
     {
         if (list.Node.Has(Traits.ScrollsByWheel))
         {
-            await Task.Delay(Mouse.WheelAnimation, Call.Cancellation);
+            await Call.DelayAsync(Mouse.WheelAnimation);
         }
 
-        var waited = Stopwatch.StartNew();
-        while (waited.Elapsed < Redraw.Timeout * 2 && await Retry.BecomesAsync(Call, Frame, HaveRowsChangedAsync)) { }
+        long start = Call.Now();
+        while (Call.Since(start) < Redraw.Timeout * 2 && await Retry.BecomesAsync(Call, Frame, HaveRowsChangedAsync)) { }
     }
 
     private async Task<bool> HaveRowsChangedAsync()

@@ -152,6 +152,11 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
         List<Node> chain = [await WholeAsync(first.Call, first.Node)];
         foreach (string part in path.Skip(1))
         {
+            if (!chain[^1].Has(States.Expanded) && !ItemsOf(chain[^1]).Any())
+            {
+                await RequireMenuAsync(first.Call, chain[^1], part);
+            }
+
             var picked = Pick(ItemsOf(chain[^1]), part, Quoting.Quote(chain[^1].Name));
             if (picked.Value is not { } item || item.Has(States.Disabled))
             {
@@ -170,6 +175,23 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
             && await (await first.ForAsync(chain[^1])).TryAsync(new Operation.Activate())
             ? chain
             : null;
+    }
+
+    /// <summary>A click on anything else would set it off.</summary>
+    private static async Task RequireMenuAsync(Call call, Node opener, string wanted)
+    {
+        bool opens =
+            opener.Has(Traits.Opens)
+            || (opener.Role is Role.MenuItem or Role.ToggleButton && ItemsOf(await WholeAsync(call, opener)).Any())
+            || (opener.Role != Role.MenuItem && (await call.Desktop.Accessibility.InspectAsync(opener.Key, call.Cancellation)).OpensMenu);
+        if (!opens)
+        {
+            throw new DeskCtlException(
+                ErrorKind.NotFound,
+                $"{Quoting.Quote(opener.Name)} shows no sign of a menu that could hold {Quoting.Quote(wanted)}, so it was not clicked",
+                "To choose it, end the path there. If it does open a menu, `click` it and give `menu` the rest of the path."
+            );
+        }
     }
 
     /// <summary>Opens the menu of an item or button, and gives its item of that name.</summary>
@@ -195,10 +217,10 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
 
         if (!open)
         {
+            await RequireMenuAsync(call, opener.Node, name);
             await opener.ClickAsync();
         }
 
-        call.Delivered = Delivery.No;
         async Task<Attempt<Node>> PickAsync()
         {
             var picked = Pick(await ItemsAsync(), name, Quoting.Quote(opener.Node.Name));
@@ -224,7 +246,7 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
         {
             foreach (string part in path.Skip(1))
             {
-                var item = await OpenOneAsync(driver, first.Found.App, part);
+                var item = await call.Delivery.PrepareAsync(() => OpenOneAsync(driver, first.Found.App, part));
                 chain.Add(item);
                 driver = await first.ForAsync(item);
                 await driver.SettleAsync();
@@ -244,10 +266,9 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
                 open++
             )
             {
-                await first.PressAsync("escape");
+                await call.Delivery.PrepareAsync(() => first.PressAsync("escape"));
             }
 
-            call.Delivered = Delivery.No;
             throw;
         }
     }

@@ -28,14 +28,13 @@ internal sealed class Scroller(ElementDriver driver)
     {
         bool Needed() => !IsShown(driver.Found) && (driver.Node.Has(States.Offscreen) || driver.Node.Bounds is not null);
 
-        var before = driver.Call.Delivered;
         var scroller = new Scroller(driver);
-        for (int frames = 0; frames < MostFrames && Needed() && await scroller.ScrollAsync(wheel: required); frames++)
+        Task<bool> ScrollAsync() => driver.Call.Delivery.PrepareAsync(() => scroller.ScrollAsync(wheel: required));
+        for (int frames = 0; frames < MostFrames && Needed() && await ScrollAsync(); frames++)
         {
             await driver.SettleAsync();
         }
 
-        driver.Call.Delivered = before;
         if (required && Cover.ShownPart(driver.Found).IsEmpty)
         {
             throw Errors.NotActionable(

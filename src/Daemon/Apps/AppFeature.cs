@@ -65,7 +65,6 @@ internal sealed class AppFeature(AppDirectory apps, IPrograms programs, WindowRe
             request.Args ?? [],
             call.Cancellation
         );
-        call.Delivered = Delivery.Unknown;
         return new(await send(Patience.ForAction(request.TimeoutMs).Timeout));
     }
 
@@ -78,8 +77,7 @@ internal sealed class AppFeature(AppDirectory apps, IPrograms programs, WindowRe
         var own = app.Windows.Where(window => !window.IsPopup).ToList();
         if (request.Force)
         {
-            int pid = PidOf(app);
-            call.Deliver(() => call.Desktop.Kill(pid));
+            call.Desktop.Kill(PidOf(app));
         }
         else if (own.Select(window => WindowFinder.Blocker(window, before)).FirstOrDefault(dialog => dialog is not null) is { } blocker)
         {
@@ -88,8 +86,9 @@ internal sealed class AppFeature(AppDirectory apps, IPrograms programs, WindowRe
         else if (own.FindAll(window => !own.Exists(other => other.Key == window.Owner)) is [var first, ..] main)
         {
             await system.CatchUpAsync(first, call.Cancellation);
+            await call.TakeLockAsync();
             main.ForEach(system.Close);
-            call.Delivered = Delivery.Yes;
+            call.Lock.Release(call);
         }
         else
         {

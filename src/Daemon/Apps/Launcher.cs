@@ -79,7 +79,7 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
             );
         var before = call.Desktop.Windows.List();
         var program = programs.Start(path, argv, folder, environment);
-        call.Delivered = Delivery.Yes;
+        call.Delivery.Sent($"the start of process {program.Pid}");
 
         // An app that is already running takes the request over, and the new process just ends.
         string name = Path.GetFileNameWithoutExtension(path);
@@ -112,7 +112,7 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
 
         var before = call.Desktop.Windows.List();
         var program = programs.Open(target, folder, environment);
-        call.Delivered = Delivery.Yes;
+        call.Delivery.Sent($"the start of process {program.Pid}");
         bool IsIts(NativeWindow window) => window.Pid is not { } pid || program.Includes(pid) || program.Exit.IsCompleted;
 
         // The opener either ends once it has handed over, or stays for as long as the app does.
@@ -161,11 +161,20 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
         await call.Desktop.PrepareLaunchAsync(environment, call.Cancellation);
         foreach (string assignment in request.Env ?? [])
         {
-            var (name, value) =
-                assignment.Split('=', 2) is [{ Length: > 0 } left, var right] && !assignment.Contains('\0')
-                    ? (left, right)
-                    : throw Errors.Usage($"{Quoting.Quote(assignment)} sets no variable", "Write it as --env NAME=VALUE.");
-            environment[name] = value;
+            string[] parts = assignment.Split('=', 2);
+            if (parts[0].Length == 0 || assignment.Contains('\0'))
+            {
+                throw Errors.Usage("A variable has no name, or holds a NUL", "Write it as --env NAME=VALUE.");
+            }
+
+            if (parts is [var name, var value])
+            {
+                environment[name] = value;
+            }
+            else if (!environment.ContainsKey(assignment))
+            {
+                throw Errors.Usage($"The caller has no variable {Quoting.Quote(assignment)}", "Export it, or write --env NAME=VALUE.");
+            }
         }
 
         environment["PWD"] = folder;

@@ -1,8 +1,16 @@
 namespace DeskCtl.Daemon.Calls;
 
-/// <summary>One request on its way through the daemon.</summary>
-internal sealed class Call(Command command, Caller caller, Func<Caller, IDesktop> connect, CancellationToken cancellation)
+/// <summary>Adds to elements what their apps do not tell.</summary>
+internal interface IReadFinisher
 {
+    Task<Branch?[]> FinishAsync(Call call, Branch?[] branches);
+}
+
+/// <summary>One request on its way through the daemon.</summary>
+internal sealed class Call(Command command, Caller caller, Func<Call, IDesktop> connect, CancellationToken cancellation)
+{
+    private bool aimed;
+
     public Command Command => command;
 
     public Caller Caller => caller;
@@ -10,8 +18,20 @@ internal sealed class Call(Command command, Caller caller, Func<Caller, IDesktop
     /// <summary>Fires when the client goes away or the daemon stops.</summary>
     public CancellationToken Cancellation => cancellation;
 
+    public required TimeProvider Time { get; init; }
+
+    public required InputLock Lock { get; init; }
+
+    public required Redactor Redactor { get; init; }
+
+    public required CallLog Log { get; init; }
+
+    public required IReadFinisher ReadFinisher { get; init; }
+
+    public DeliveryRecord Delivery => field ??= new(Log);
+
     /// <summary>The session's desktop. A call keeps the one it first saw, even if the session moves meanwhile.</summary>
-    public IDesktop Desktop => field ??= connect(caller);
+    public IDesktop Desktop => field ??= connect(this);
 
     /// <summary>The environment for programs that the call starts or looks for.</summary>
     public IReadOnlyDictionary<string, string> Environment =>
@@ -27,40 +47,65 @@ internal sealed class Call(Command command, Caller caller, Func<Caller, IDesktop
     /// <summary>The window that the action was first aimed at.</summary>
     public NativeWindow? Target { get; private set; }
 
+    /// <summary>The target of an attempt that had to start again. Its app stays the default, wherever the focus has gone.</summary>
+    public NativeWindow? EarlierTarget { get; private set; }
+
+    /// <summary>How many other calls had acted when this attempt began.</summary>
+    public long ActionsSeen { get; private set; }
+
+    /// <summary>Whether it has sent anything or moved a window, after which it cannot start again.</summary>
+    public bool HasActed { get; private set; }
+
     /// <summary>Runs another command for the same caller, through every filter.</summary>
-    public required Func<Command, Request, Task<Reply>> Step { get; init; }
+    public required Func<Call, Command, Request, Task<Reply>> RunStep { private get; init; }
 
-    /// <summary>Told which window's app an action is about to touch, before it does.</summary>
-    public Func<NativeWindow, Task>? Aimed { get; set; }
-
-    /// <summary>What a failure from here on will say about the action.</summary>
-    public Delivery Delivered { get; set; }
+    /// <summary>Each is told, once for each attempt, which window an action is about to touch; null if it has none.</summary>
+    public List<Func<NativeWindow?, Task>> BeforeActing { get; } = [];
 
     /// <summary>Sends the client a notification, and completes when the client has room for it.</summary>
     public Func<Reply, Task> Notify { get; init; } = _ => Task.CompletedTask;
 
-    public Task AimAsync(NativeWindow? window)
+    public Task<Reply> StepAsync(Command step, Request request) => RunStep(this, step, request);
+
+    public void BeginAttempt(long actionsSeen) =>
+        (ActionsSeen, EarlierTarget, Target, aimed) = (actionsSeen, Target ?? EarlierTarget, null, false);
+
+    public async Task AimAsync(NativeWindow? window)
     {
         Target ??= window;
-        return window is null || Aimed is null ? Task.CompletedTask : Aimed(window);
+        if (!aimed)
+        {
+            aimed = true;
+            foreach (var observer in BeforeActing)
+            {
+                await observer(window);
+            }
+        }
     }
 
-    /// <summary>Runs the step that reaches the app.</summary>
-    public async Task DeliverAsync(Func<Task> send)
+    public Task TakeLockAsync() => Lock.TakeAsync(this);
+
+    /// <summary>Waits for the keyboard and pointer, if the caller allows their use.</summary>
+    public Task TakeInputAsync() =>
+        Via == Via.Accessibility ? throw Errors.NeedsInput("That takes the pointer, the keyboard or the focus") : TakeLockAsync();
+
+    /// <summary>The last check before something leaves the daemon.</summary>
+    public void BeginActing()
     {
         cancellation.ThrowIfCancellationRequested();
-        Delivered = Delivered == Delivery.Yes ? Delivery.Yes : Delivery.Unknown;
-        await send();
-        Delivered = Delivery.Yes;
+        if (!Lock.IsHeldBy(this))
+        {
+            throw new InvalidOperationException("A call must take the input lock before it acts.");
+        }
+
+        HasActed = true;
     }
 
-    public void Deliver(Action send)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        Delivered = Delivered == Delivery.Yes ? Delivery.Yes : Delivery.Unknown;
-        send();
-        Delivered = Delivery.Yes;
-    }
+    public long Now() => Time.GetTimestamp();
+
+    public TimeSpan Since(long timestamp) => Time.GetElapsedTime(timestamp);
+
+    public Task DelayAsync(TimeSpan length) => Task.Delay(length, Time, cancellation);
 
     /// <summary>A path as the caller means it.</summary>
     public string FullPath(string path)

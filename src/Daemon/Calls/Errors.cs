@@ -30,6 +30,10 @@ internal static class Errors
             new Failure(ErrorKind.AppUnresponsive, "It is busy or stopped; try again, or end it with `quit --force`.") { Pid = pid }
         );
 
+    /// <summary>How a log names a failure. Its message may quote what was typed.</summary>
+    public static string OutcomeOf(Exception e) =>
+        e is OperationCanceledException ? "cancelled" : Names.Of((e as DeskCtlException)?.Failure.Kind ?? ErrorKind.Internal);
+
     /// <summary>Runs file operations, and turns their failures into ours.</summary>
     public static T OnFile<T>(string verb, string path, Func<T> operation)
     {

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace DeskCtl.Daemon.Calls;
 
 /// <summary>What one look found: a value, or why there is none yet.</summary>
@@ -32,8 +30,11 @@ internal static class Attempt
 /// <param name="Elements">Whether the answer depends on element trees, whose apps report changes only when asked to.</param>
 internal readonly record struct Patience(TimeSpan Timeout, TimeSpan Poll, bool Elements = false)
 {
+    /// <summary>Whether a call that has the input lock, and has not acted yet, lets go of it while it waits.</summary>
+    public bool YieldsLock { get; private init; }
+
     /// <summary>For an action's target to be ready.</summary>
-    public static Patience ForAction(int? timeoutMs) => Of(timeoutMs ?? 5000, 100);
+    public static Patience ForAction(int? timeoutMs) => Of(timeoutMs ?? 5000, 100) with { YieldsLock = true };
 
     /// <summary>For an app or the window manager to carry out what it was sent.</summary>
     public static Patience ForEffect => new(Limits.AppSilence, TimeSpan.FromMilliseconds(25));
@@ -50,7 +51,7 @@ internal static class Retry
     /// <summary>Looks at least once, then on each change, until there is a value or the time is up. Returns the last look.</summary>
     public static async Task<Attempt<T>> UntilAsync<T>(Call call, Patience patience, Func<Task<Attempt<T>>> look)
     {
-        long start = Stopwatch.GetTimestamp();
+        long start = call.Now();
         IAsyncDisposable? listening = null;
         var (credit, lookEnd) = (MostCredit, start);
         try
@@ -59,12 +60,22 @@ internal static class Retry
             {
                 // Taken before the look, so that a change during it is not missed.
                 var changed = call.Desktop.Changes.Next;
-                long lookStart = Stopwatch.GetTimestamp();
+                long lookStart = call.Now();
                 var attempt = await look();
-                var left = patience.Timeout - Stopwatch.GetElapsedTime(start);
+                var left = patience.Timeout - call.Since(start);
                 if (attempt.NotYet is null || left <= TimeSpan.Zero)
                 {
                     return attempt;
+                }
+
+                if (attempt.NotYet.Message.Length > 0)
+                {
+                    call.Log.Add("waiting: " + attempt.NotYet.Message);
+                }
+
+                if (patience.YieldsLock && !call.HasActed)
+                {
+                    call.Lock.Release(call);
                 }
 
                 if (patience.Elements)
@@ -76,12 +87,12 @@ internal static class Retry
 
                 // An app that changes all the time must still get time of its own between our reads.
                 credit =
-                    Min(credit + Stopwatch.GetElapsedTime(lookEnd, lookStart), MostCredit)
-                    - Stopwatch.GetElapsedTime(lookStart, lookEnd = Stopwatch.GetTimestamp());
+                    Min(credit + call.Time.GetElapsedTime(lookEnd, lookStart), MostCredit)
+                    - call.Time.GetElapsedTime(lookStart, lookEnd = call.Now());
                 var rest = Min(Min(credit < TimeSpan.Zero ? -credit : TimeSpan.Zero, patience.Poll), left);
                 credit = credit < -rest ? -rest : credit;
-                await Task.Delay(rest, call.Cancellation);
-                await ChangeSignal.WaitAsync(changed, Min(patience.Poll, left) - rest, call.Cancellation);
+                await call.DelayAsync(rest);
+                await ChangeSignal.WaitAsync(changed, Min(patience.Poll, left) - rest, call.Time, call.Cancellation);
             }
         }
         finally
@@ -96,7 +107,7 @@ internal static class Retry
     /// <summary>Whether the condition came true in time.</summary>
     public static async Task<bool> BecomesAsync(Call call, Patience patience, Func<Task<bool>> condition)
     {
-        var notYet = new DeskCtlException(ErrorKind.Timeout, "Not yet", "");
+        var notYet = new DeskCtlException(ErrorKind.Timeout, "", "");
         return (await UntilAsync<bool>(call, patience, async () => await condition() ? true : notYet)).Value;
     }
 

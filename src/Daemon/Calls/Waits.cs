@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace DeskCtl.Daemon.Calls;
 
 /// <summary>What the <c>wait</c> commands share: their defaults, their reply and their timeout.</summary>
@@ -18,14 +16,14 @@ internal static class Waits
         Func<WaitReply, Task<Attempt<WaitReply>>> look
     )
     {
-        long start = Stopwatch.GetTimestamp();
+        long start = call.Now();
         int timeoutMs = request.TimeoutMs ?? DefaultTimeoutMs,
             pollMs = request.PollMs ?? DefaultPollMs;
         var patience = Patience.Of(timeoutMs, Math.Max(pollMs, 1)) with { Elements = elements };
         var last = await Retry.UntilAsync(call, patience, () => look(new WaitReply(wait, selector, 0)));
         if (last.NotYet is not { } why)
         {
-            return last.Value! with { ElapsedMs = (long)Stopwatch.GetElapsedTime(start).TotalMilliseconds };
+            return last.Value! with { ElapsedMs = (long)call.Since(start).TotalMilliseconds };
         }
 
         throw new DeskCtlException(

@@ -1,7 +1,9 @@
+using DeskCtl.Daemon.Policy;
+
 namespace DeskCtl.Daemon.Capture;
 
 /// <summary>Makes a file of a shot, and gives it the id that later points can refer to.</summary>
-internal sealed class Darkroom(Captures captures, CaptureCache cache)
+internal sealed class Darkroom(Captures captures, CaptureCache cache, UserFiles files)
 {
     /// <summary>A plain picture of the whole screen, in the cache.</summary>
     public async Task<ScreenshotReply> ShootAsync(Call call, IReadOnlyList<Mark> marks)
@@ -67,7 +69,7 @@ internal sealed class Darkroom(Captures captures, CaptureCache cache)
             : Path.Join(folder, file is null ? name : Path.GetFileNameWithoutExtension(file) + suffix + Path.GetExtension(file));
         if (folder is not null)
         {
-            Files.Save(path, content);
+            files.Save(call, path, content);
         }
 
         return new(path, record.Id, record.Size.Width, record.Size.Height, area.Origin, scale)

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace DeskCtl.Daemon.Capture;
 
 /// <summary>Waits for the screen to stop changing.</summary>
@@ -45,16 +43,16 @@ internal static class Stillness
     /// <param name="before">How it looked before an action, whose first effect is given longer to show.</param>
     public static async Task<Shot> TakeAsync(Call call, Subject subject, Picture? before = null)
     {
-        var (waited, still) = (Stopwatch.StartNew(), Stopwatch.StartNew());
+        var (start, changed) = (call.Now(), call.Now());
         var shot = await Camera.TakeAsync(call, subject);
         var quiet = before is not null && Alike(before, shot.Picture) ? FirstChange : Quiet;
-        while (still.Elapsed < quiet && waited.Elapsed < Longest)
+        while (call.Since(changed) < quiet && call.Since(start) < Longest)
         {
             using var last = shot;
-            await Task.Delay(Poll, call.Cancellation);
+            await call.DelayAsync(Poll);
             if (!Alike(last.Picture, (shot = await Camera.TakeAsync(call, subject)).Picture))
             {
-                still.Restart();
+                changed = call.Now();
                 quiet = Quiet;
             }
         }

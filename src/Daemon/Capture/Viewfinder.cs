@@ -1,14 +1,13 @@
 using DeskCtl.Daemon.Actions;
 using DeskCtl.Daemon.Apps;
 using DeskCtl.Daemon.Elements;
-using DeskCtl.Daemon.Input;
 using DeskCtl.Daemon.Targets;
 using DeskCtl.Daemon.Windows;
 
 namespace DeskCtl.Daemon.Capture;
 
 /// <summary>Turns the options that name an area into what is to be captured.</summary>
-internal sealed class Viewfinder(WindowFinder windows, AppDirectory apps, ElementFinder elements, Hands hands)
+internal sealed class Viewfinder(WindowFinder windows, AppDirectory apps, ElementFinder elements)
 {
     /// <summary>One subject, or one for each window of an app.</summary>
     public async Task<List<Subject>> FindAsync(Call call, AreaRequest request)
@@ -87,11 +86,11 @@ internal sealed class Viewfinder(WindowFinder windows, AppDirectory apps, Elemen
             );
     }
 
-    private async Task<NativeWindow> ShownAsync(Call call, NativeWindow window, bool raise)
+    private static async Task<NativeWindow> ShownAsync(Call call, NativeWindow window, bool raise)
     {
         if (raise && !window.IsPopup)
         {
-            await hands.TakeAsync(call);
+            await call.TakeInputAsync();
             window =
                 await Focuser.FocusAsync(call, WindowFinder.Blocker(window, call.Desktop.Windows.List()) ?? window) is var top
                 && top.Key == window.Key

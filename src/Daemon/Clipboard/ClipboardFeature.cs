@@ -1,8 +1,9 @@
 using System.Text;
+using DeskCtl.Daemon.Policy;
 
 namespace DeskCtl.Daemon.Clipboard;
 
-internal sealed class ClipboardFeature : IFeature
+internal sealed class ClipboardFeature(UserFiles files) : IFeature
 {
     private static readonly (string Extension, string MediaType)[] Formats =
     [
@@ -22,8 +23,8 @@ internal sealed class ClipboardFeature : IFeature
             Catalog.ClipboardClear,
             async (request, call) =>
             {
-                var clipboard = call.Desktop.Clipboard;
-                await call.DeliverAsync(() => clipboard.ClearAsync(SelectionOf(request), call.Cancellation));
+                await call.TakeLockAsync();
+                await call.Desktop.Clipboard.ClearAsync(SelectionOf(request), call.Cancellation);
                 return new ClipboardChangeReply(Names.Of(SelectionOf(request)), 0);
             }
         );
@@ -31,7 +32,7 @@ internal sealed class ClipboardFeature : IFeature
 
     private static Selection SelectionOf(ClipboardRequest request) => request.Primary ? Selection.Primary : Selection.Clipboard;
 
-    private static async Task<ClipboardReply> GetAsync(ClipboardGetRequest request, Call call)
+    private async Task<ClipboardReply> GetAsync(ClipboardGetRequest request, Call call)
     {
         var (clipboard, selection) = (call.Desktop.Clipboard, SelectionOf(request));
         if (request.Image is null)
@@ -42,7 +43,8 @@ internal sealed class ClipboardFeature : IFeature
         string path = call.FullPath(request.Image);
         string type =
             Array.Find(Formats, format => path.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase)).MediaType ?? "image/png";
-        Files.Save(
+        files.Save(
+            call,
             path,
             await clipboard.ReadAsync(selection, [type], call.Cancellation)
                 ?? throw new DeskCtlException(
@@ -75,7 +77,10 @@ internal sealed class ClipboardFeature : IFeature
 
         string? type = picture is null ? null : MediaTypeOf(picture);
         var clipboard = call.Desktop.Clipboard;
-        await call.DeliverAsync(() =>
+
+        // A paste that is under way has lent the clipboard, and must not get this.
+        await call.TakeLockAsync();
+        await (
             picture is null
                 ? clipboard.WriteTextAsync(selection, request.Text!, call.Cancellation)
                 : clipboard.WriteAsync(selection, type!, picture, call.Cancellation)

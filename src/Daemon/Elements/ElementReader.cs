@@ -22,15 +22,21 @@ internal static class ElementReader
         Glance = true,
     };
 
+    public static async Task<Branch?[]> ReadAsync(Call call, IReadOnlyList<ElementKey> keys, Reading reading)
+    {
+        var branches = await call.Desktop.Accessibility.ReadAsync(keys, reading, call.Cancellation);
+        return reading.Wants(Details.Values) ? await call.ReadFinisher.FinishAsync(call, branches) : branches;
+    }
+
     /// <summary>The scope's tree as the platform gives it; null if it is gone. Several apps share one root.</summary>
     public static async Task<Node?> RawAsync(Call call, Scope scope, Reading reading)
     {
         if (scope.Roots is [var only])
         {
-            return (await call.Desktop.Accessibility.ReadAsync([only], reading, call.Cancellation))[0]?.Node;
+            return (await ReadAsync(call, [only], reading))[0]?.Node;
         }
 
-        async Task<Node?> ReadAsync(ElementKey root)
+        async Task<Node?> AppAsync(ElementKey root)
         {
             try
             {
@@ -48,7 +54,7 @@ internal static class ElementReader
 
         List<Node> apps =
         [
-            .. (await Task.WhenAll(scope.Roots.Select(ReadAsync)))
+            .. (await Task.WhenAll(scope.Roots.Select(AppAsync)))
                 .OfType<Node>()
                 .Where(app => app.Children.Count > 0 || app.Has(States.Busy)),
         ];
@@ -75,7 +81,7 @@ internal static class ElementReader
     public static async Task<Found?[]> LiveAsync(Call call, IReadOnlyList<ElementKey> keys)
     {
         var accessibility = call.Desktop.Accessibility;
-        var branches = await accessibility.ReadAsync(keys, Glance, call.Cancellation);
+        var branches = await ReadAsync(call, keys, Glance);
         var rowKeys = branches.Select(branch => RowAround(branch)?.Key).OfType<ElementKey>().Distinct().ToList();
         var rows =
             rowKeys.Count == 0

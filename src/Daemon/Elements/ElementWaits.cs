@@ -31,6 +31,7 @@ internal sealed class ElementWaits(ScopeFinder scopes, ElementFinder finder, Pre
     {
         var (target, state) = (Target.Parse(request.Selector, BareWord.Selector), request.State);
         bool absence = state is WaitState.Hidden or WaitState.Detached;
+        bool seen = false;
         return Waits.RunAsync(
             call,
             request,
@@ -46,15 +47,18 @@ internal sealed class ElementWaits(ScopeFinder scopes, ElementFinder finder, Pre
                 if (look.Value is not { Node: var node } found)
                 {
                     var failure = look.NotYet!.Failure;
+                    bool lacksScope = failure.Kind == ErrorKind.NotFound || (request.Window is not null && failure.Selector == request.Window);
+                    seen |= !lacksScope;
                     return absence
                         && failure.Kind is ErrorKind.SelectorNotFound or ErrorKind.StaleRef or ErrorKind.NotFound
                         && failure.Mode != "focused"
-                            ? reply
+                            ? reply with { Note = seen ? null : $"{look.NotYet.Message}, and none was seen during the wait" }
                         : target is RefTarget or TextRefTarget || (failure.Kind == ErrorKind.SelectorAmbiguous && !absence)
                             ? throw look.NotYet
                         : look.NotYet;
                 }
 
+                seen = true;
                 string? value = node.Has(States.Secure) ? null : node.Value ?? node.Name;
                 return !Holds(state, node)
                         ? Errors.NoEffect(

@@ -5,40 +5,59 @@ internal sealed class FocusReader(ScopeFinder scopes)
 {
     public static bool MayMoveFocus(string text) => text.AsSpan().ContainsAny('\t', '\n');
 
-    public static async Task<bool> HoldsAsync(Call call, Node? field, string text)
+    /// <summary>Whether all of the text, typed now, is sure to stay out of password fields.</summary>
+    /// <param name="focused">The field that has the focus, if one has.</param>
+    /// <param name="inView">The elements around it.</param>
+    public static bool IsPlain(string text, Node? focused, List<Node> inView)
     {
-        try
-        {
-            return field is not null
-                && (await ElementReader.LiveAsync(call, field.Key))?.Node.Value is { } now
-                && now != field.Value
-                && now.Contains(text, StringComparison.Ordinal);
-        }
-        catch (DeskCtlException e) when (e.Failure.Kind == ErrorKind.AppUnresponsive)
+        // A terminal does not say when it asks for a password, and Enter in a field may bring up a prompt.
+        if (focused is { Role: Role.Terminal } || (focused is { Role: Role.TextField } && text.TrimEnd('\n').Contains('\n')))
         {
             return false;
         }
+
+        // Browsers report the focus late, so a password field anywhere in the page will do.
+        bool mayGoAnywhere = focused is null || MayMoveFocus(text);
+        return inView.Exists(node => node.Role.IsControl)
+            && !inView.Exists(node =>
+                (node.Has(States.Secure) || node.Role == Role.Terminal)
+                && (node.Has(States.Focused) || mayGoAnywhere || node.Has(Traits.InPage))
+            );
     }
 
-    /// <summary>The focused field, and whether any of the text could end up in a password field.</summary>
-    public async Task<(Node? Field, bool Secret)> FieldAsync(Call call, NativeWindow window, string text)
+    /// <summary>Some forms move on from one password field to the next by themselves, which is no harm.</summary>
+    public static async Task<bool> HasLeftPasswordAsync(Call call, Found field)
+    {
+        if ((await ElementReader.LiveAsync(call, field.Node.Key))?.Node.Has(States.Focused) == true)
+        {
+            return false;
+        }
+
+        return !(await InViewAsync(call, field.App)).Exists(node => node.Has(States.Secure) && node.Has(States.Focused));
+    }
+
+    public static async Task<List<Node>> InViewAsync(Call call, Scope scope) =>
+        [.. (await ElementReader.RawAsync(call, scope, new(Reach.InView)))?.Walk() ?? []];
+
+    /// <summary>The focused field. Marks the call's text as plain if it is.</summary>
+    public async Task<Found?> FieldAsync(Call call, NativeWindow window, string text)
     {
         try
         {
             var scope = await scopes.OfWindowAsync(call, window);
-            var tree = scope.Value is null ? null : await ElementReader.RawAsync(call, scope.Value, new(Reach.InView));
-            List<Node> nodes = [.. tree?.Walk() ?? []];
+            var nodes = scope.Value is null ? [] : await InViewAsync(call, scope.Value);
             var focused = nodes.FindLast(node => node.Has(States.Focused) && node.Role.HoldsText);
+            var field = focused is null ? null : await ElementReader.LiveAsync(call, focused.Key);
+            if (IsPlain(text, focused, nodes))
+            {
+                call.Redactor.MarkTextPlain();
+            }
 
-            // Browsers report the focus late, so a password field anywhere in the page will do.
-            bool secret = nodes.Exists(node =>
-                node.Has(States.Secure) && (node.Has(States.Focused) || focused is null || MayMoveFocus(text) || node.Has(Traits.InPage))
-            );
-            return (focused is null ? null : (await ElementReader.LiveAsync(call, focused.Key))?.Node, secret);
+            return field;
         }
         catch (DeskCtlException e) when (e.Failure.Kind is ErrorKind.AccessibilityUnavailable or ErrorKind.AppUnresponsive)
         {
-            return (null, e.Failure.Kind == ErrorKind.AppUnresponsive);
+            return null;
         }
     }
 }

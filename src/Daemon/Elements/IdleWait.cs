@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using DeskCtl.Daemon.Apps;
 using DeskCtl.Daemon.Capture;
 using DeskCtl.Daemon.Targets;
@@ -31,10 +30,10 @@ internal sealed class IdleWait(ScopeFinder scopes, AppDirectory apps, WindowFind
                 {
                     var (tree, area) = (await TreePrintAsync(request, call), await AreaAsync(request, call));
                     var now = new Look(tree, area, area.IsEmpty ? null : call.Desktop.Screen.Capture(area));
-                    since = last?.IsLike(now) == true ? since : Stopwatch.GetTimestamp();
+                    since = last?.IsLike(now) == true ? since : call.Now();
                     last?.Pixels?.Dispose();
                     last = now;
-                    return Stopwatch.GetElapsedTime(since) >= Quiet
+                    return call.Since(since) >= Quiet
                         ? reply
                         : Errors.NotActionable(
                             "It is still changing",

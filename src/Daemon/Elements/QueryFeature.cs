@@ -81,10 +81,10 @@ internal sealed class QueryFeature(ScopeFinder scopes, ElementFinder finder, Pre
             .. found.Select(index => tree[index]).Where(node => node.Role != Role.Application || query.Role == Role.Application),
         ];
         var listed = all.Take(request.Limit ?? Limits.DefaultSnapshotNodes).ToList();
-        var details = await call.Desktop.Accessibility.ReadAsync(
+        var details = await ElementReader.ReadAsync(
+            call,
             [.. listed.Select(node => node.Key)],
-            new(Reach.All, Details.Values | Details.Bounds) { Depth = 0, ValueLength = Limits.SnapshotValueLength + 1 },
-            call.Cancellation
+            new(Reach.All, Details.Values | Details.Bounds) { Depth = 0, ValueLength = Limits.SnapshotValueLength + 1 }
         );
         return new(
             listed.Count,
@@ -134,7 +134,10 @@ internal sealed class QueryFeature(ScopeFinder scopes, ElementFinder finder, Pre
                                 ? (node.Has(States.Checked) ? "true" : "false")
                                 : TreeText.Of(await WholeAsync(call, found, request.All))
                         )
-            );
+            )
+            {
+                Note = SheetErrors.NoteOn([node]),
+            };
     }
 
     private async Task<BoundsReply> BoundsAsync(TargetRequest request, Call call)

@@ -38,7 +38,7 @@ internal sealed class ScopeFinder(AppDirectory apps, WindowFinder windows)
             return found.Value is { } app ? await OfAppAsync(call, app) : found.NotYet!;
         }
 
-        return call.Desktop.Windows.List().FirstOrDefault(window => window.Focused) is { } focused
+        return WindowFinder.OfDefaultApp(call, call.Desktop.Windows.List()) is { } focused
             ? await AroundAsync(call, focused)
             : WindowFinder.NoFocus();
     }

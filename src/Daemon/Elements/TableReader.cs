@@ -14,7 +14,7 @@ internal static class TableReader
         if (!table.Node.Has(Traits.InPage) && await accessibility.CellsAsync(table.Node.Key, range, call.Cancellation) is { } grid)
         {
             List<ElementKey> keys = [.. grid.Rows.Append(grid.Headers).SelectMany(row => row).OfType<ElementKey>().Distinct()];
-            var cells = keys.Zip(await accessibility.ReadAsync(keys, Contents with { Reach = Reach.All }, call.Cancellation))
+            var cells = keys.Zip(await ElementReader.ReadAsync(call, keys, Contents with { Reach = Reach.All }))
                 .ToDictionary(pair => pair.First, pair => pair.Second?.Node);
             List<string> Texts(ElementKey?[] row) => [.. row.Select(key => key is not null && cells[key] is { } cell ? TextOf(cell) : "")];
 
@@ -22,7 +22,10 @@ internal static class TableReader
             return new(
                 range is null && cells.Values.Any(cell => cell?.Has(Traits.SheetCell) == true) ? Trimmed(rows) : rows,
                 Texts(grid.Headers) is var headers && headers.Exists(header => header.Length > 0) ? headers : null
-            );
+            )
+            {
+                Note = SheetErrors.NoteOn(cells.Values),
+            };
         }
 
         var tree = await ElementReader.RawAsync(call, Scope.Under(table.Node.Key), Contents);

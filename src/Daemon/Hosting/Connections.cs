@@ -16,8 +16,9 @@ internal sealed partial class Connections(Dispatcher dispatcher, Tenure tenure, 
         {
             using var visit = tenure.Arrive();
             using var lines = new LineHandler(peer, stopping);
+            var client = new ClientState();
             using var rpc = new JsonRpc(lines) { SynchronizationContext = null };
-            rpc.AddLocalRpcTarget(Methods, new Target(exchange => RunAsync(exchange, peer, lines, visit)), options: null);
+            rpc.AddLocalRpcTarget(Methods, new Target(exchange => RunAsync(exchange, peer, lines, visit, client)), options: null);
             rpc.StartListening();
             await rpc.Completion.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (rpc.Completion.Exception is { } error)
@@ -28,13 +29,13 @@ internal sealed partial class Connections(Dispatcher dispatcher, Tenure tenure, 
     }
 
     /// <returns>The <see cref="Reply"/> or the <see cref="DeskCtlException"/>.</returns>
-    private async Task<object> RunAsync(Exchange exchange, IPeer peer, LineHandler lines, Tenure.Visit visit)
+    private async Task<object> RunAsync(Exchange exchange, IPeer peer, LineHandler lines, Tenure.Visit visit, ClientState client)
     {
         var (command, request) = (exchange.Incoming.Command!, exchange.Incoming.Request!);
 
         // Looking the folder up costs more than some calls do, and one without parameters names no path.
         var caller = request.Caller ?? new Caller { Cwd = command.Parameters.Count > 0 ? peer.Folder : null };
-        Reply Wanted(Reply reply) => caller.Text ? new PlainReply(reply.ToText()) : reply;
+        Reply Wanted(Reply reply) => caller.Text && reply is not LogLine ? new PlainReply(reply.ToText()) : reply;
         try
         {
             housekeeping.Pause();
@@ -44,6 +45,7 @@ internal sealed partial class Connections(Dispatcher dispatcher, Tenure tenure, 
                     command,
                     request,
                     caller,
+                    client,
                     reply => lines.NotifyAsync(Wanted(reply)),
                     exchange.Turn,
                     exchange.Cancellation

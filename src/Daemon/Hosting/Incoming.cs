@@ -79,7 +79,7 @@ internal sealed record Incoming
         Wire.Line(writer =>
         {
             writer.WriteString("jsonrpc", "2.0");
-            writer.WriteString("method", "event");
+            writer.WriteString("method", reply is LogLine ? "log" : "event");
             writer.WritePropertyName("params");
             Wire.Write(writer, reply);
         });

@@ -26,7 +26,8 @@ internal static class Services
     private const int LogBytes = 1 << 20;
 
     /// <param name="listener">Null for a process that answers one client and keeps no log.</param>
-    public static IHost Build(SessionAddress address, IListener? listener, Configuration? configuration = null)
+    /// <param name="addPlatform">Adds the platform's services; by default, this system's.</param>
+    public static IHost Build(SessionAddress address, IListener? listener, Configuration? configuration = null, Action<IServiceCollection>? addPlatform = null)
     {
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = "/" });
         var log = listener is null ? Serilog.Core.Logger.None : OpenLog(address);
@@ -46,7 +47,8 @@ internal static class Services
             services.AddSingleton(listener).AddHostedService<Server>();
         }
 
-        NativePlatform.AddTo(services);
+        services.AddSingleton(TimeProvider.System);
+        (addPlatform ?? NativePlatform.AddTo)(services);
         AddFeatures(services);
         return builder.Build();
     }
@@ -64,6 +66,9 @@ internal static class Services
             .AddSingleton<ElementFinder>()
             .AddSingleton<Presenter>()
             .AddSingleton<FocusReader>()
+            .AddSingleton<InputLock>()
+            .AddSingleton<CallHistory>()
+            .AddSingleton<UserFiles>()
             .AddSingleton<Hands>()
             .AddSingleton<Mouse>()
             .AddSingleton<Typist>()
@@ -77,6 +82,7 @@ internal static class Services
             .AddSingleton<PictureReader>()
             .AddSingleton<ScreenText>()
             .AddSingleton<MissingRows>()
+            .AddSingleton<IReadFinisher, SheetErrors>()
             .AddSingleton<Spots>()
             .AddSingleton<Approver>()
             .AddSingleton<Gate>()
@@ -84,13 +90,16 @@ internal static class Services
             .AddSingleton<Tracer>()
             .AddSingleton<Replayable>();
 
-        // Outermost first. The input lock is innermost, so that waiting for an action's effects holds up nobody.
+        // Outermost first. The input lock is inside the effects, so that waiting for those holds up nobody.
         services
+            .Also<ICallFilter, CallHistory>()
             .Also<ICallFilter, RefLedger>()
             .Also<ICallFilter, Audit>()
             .Also<ICallFilter, Tracer>()
             .Also<ICallFilter, Gate>()
+            .AddSingleton<ICallFilter, ExitWatch>()
             .AddSingleton<ICallFilter, ActionEffects>()
+            .Also<ICallFilter, InputLock>()
             .Also<ICallFilter, Hands>();
 
         services
@@ -117,6 +126,7 @@ internal static class Services
             .AddSingleton<IFeature, OcrFeature>()
             .AddSingleton<IFeature, AnalyzeFeature>()
             .Also<IFeature, CaptureCache>()
+            .Also<IFeature, CallHistory>()
             .Also<IFeature, Configuration>()
             .Also<IFeature, Tracer>()
             .AddSingleton<IFeature, BatchFeature>()

@@ -1,11 +1,9 @@
 namespace DeskCtl.Daemon.Input;
 
-/// <summary>The one lock, around input only, and the keys and buttons that are down. Nothing stays down by accident.</summary>
-internal sealed class Hands : ICallFilter, IDisposable
+/// <summary>The keys and buttons that are down. Nothing stays down by accident.</summary>
+internal sealed class Hands(InputLock inputLock, TimeProvider time) : ICallFilter, IDisposable
 {
-    private readonly SemaphoreSlim turn = new(1);
     private readonly List<Hold> holds = [];
-    private Call? owner;
 
     public IReadOnlyList<string> Held
     {
@@ -18,27 +16,10 @@ internal sealed class Hands : ICallFilter, IDisposable
         }
     }
 
-    /// <summary>Waits for the keyboard and pointer, which are then the call's until its handler ends.</summary>
-    public async Task TakeAsync(Call call)
-    {
-        if (call.Via == Via.Accessibility)
-        {
-            throw Errors.NeedsInput("That takes the pointer, the keyboard or the focus");
-        }
-
-        if (owner != call)
-        {
-            await turn.WaitAsync(call.Cancellation);
-            owner = call;
-        }
-    }
-
     public void Press(Call call, IReadOnlyList<Key> keys)
     {
         var keyboard = call.Desktop.Keyboard;
-        call.Cancellation.ThrowIfCancellationRequested();
         keyboard.Down(keys);
-        call.Delivered = Delivery.Yes;
         foreach (var key in keys)
         {
             Remember(new(key.Symbol, key.Name, () => keyboard.Up(key)));
@@ -48,17 +29,13 @@ internal sealed class Hands : ICallFilter, IDisposable
     public void Press(Call call, MouseButton button)
     {
         var pointer = call.Desktop.Pointer;
-        call.Cancellation.ThrowIfCancellationRequested();
         pointer.Down(button);
-        call.Delivered = Delivery.Yes;
         Remember(new(button, Names.Of(button) + "-button", () => pointer.Up(button)));
     }
 
     public void Click(Call call, MouseButton button, int count)
     {
-        call.Cancellation.ThrowIfCancellationRequested();
         call.Desktop.Pointer.Click(button, count);
-        call.Delivered = Delivery.Yes;
         Forget(button);
     }
 
@@ -102,26 +79,18 @@ internal sealed class Hands : ICallFilter, IDisposable
         {
             return await next();
         }
-        catch (Exception e) when (call.Command.Effect == Effect.Acts && Held.Count > 0 && (owner == call || turn.Wait(0)))
+        catch (Exception e) when (e is not AimAgainException && call.Command.Effect == Effect.Acts && Held.Count > 0 && inputLock.TryTake(call))
         {
             // A script that stops here would leave them down.
-            owner = call;
             string held = string.Join(", ", Held.Select(Quoting.Word));
             ReleaseWhere(_ => true);
+            call.Delivery.MayHaveSent("the release of what was held");
             if (e is DeskCtlException known)
             {
                 throw known.With(known.Failure with { Hint = $"{known.Failure.Hint} What was held has been released: {held}." });
             }
 
             throw;
-        }
-        finally
-        {
-            if (owner == call)
-            {
-                owner = null;
-                turn.Release();
-            }
         }
     }
 
@@ -135,15 +104,16 @@ internal sealed class Hands : ICallFilter, IDisposable
             holds.Add(hold);
         }
 
-        hold.Expiry = new Timer(_ => _ = ExpireAsync(hold), null, Limits.Hold, Timeout.InfiniteTimeSpan);
+        hold.Expiry = time.CreateTimer(_ => _ = ExpireAsync(hold), null, Limits.Hold, Timeout.InfiniteTimeSpan);
     }
 
     private async Task ExpireAsync(Hold hold)
     {
         // A call that is still at it, such as a long sleep among key steps, cannot be waited for.
-        bool taken = await turn.WaitAsync(TimeSpan.FromSeconds(1));
+        using var giveUp = new CancellationTokenSource(TimeSpan.FromSeconds(1), time);
+        await inputLock.WaitAsync(hold, giveUp.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         ReleaseWhere(each => each == hold);
-        _ = taken ? turn.Release() : 0;
+        inputLock.Release(hold);
     }
 
     private void Forget(object what) => Remove(hold => hold.What.Equals(what));
@@ -183,6 +153,6 @@ internal sealed class Hands : ICallFilter, IDisposable
 
         public Action Release => release;
 
-        public Timer? Expiry { get; set; }
+        public ITimer? Expiry { get; set; }
     }
 }

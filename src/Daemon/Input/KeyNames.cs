@@ -66,9 +66,14 @@ internal static class KeyNames
                 Split
             ),
         ];
-        string KeysymOf(string name) => Keysyms.GetValueOrDefault(name.Replace("_", ""), name);
-        return !written.StartsWith("sleep:", StringComparison.Ordinal)
-            && !names.Any(name => KeysymOf(name) is "Control_L" or "Alt_L" or "Super_L" or "cmd" or "command")
+        return !written.StartsWith("sleep:", StringComparison.Ordinal) && Types(names);
+    }
+
+    /// <summary>Whether these keys, pressed together, type a character.</summary>
+    public static bool Types(string[] names)
+    {
+        static string KeysymOf(string name) => Keysyms.GetValueOrDefault(name.Replace("_", ""), name);
+        return !names.Any(name => KeysymOf(name) is "Control_L" or "Alt_L" or "Super_L" or "cmd" or "command")
             && names.Any(name =>
                 KeysymOf(name) == "space" || !(Keysyms.ContainsKey(name.Replace("_", "")) || name is ['f' or 'F', >= '1' and <= '9', ..])
             );

@@ -52,7 +52,7 @@ internal sealed class KeyboardFeature(Hands hands, Typist typist, Aim aim, Windo
             await call.Desktop.Windows.CatchUpAsync(window, call.Cancellation);
         }
 
-        await hands.TakeAsync(call);
+        await call.TakeInputAsync();
         return Focused()
             ?? (
                 call.Desktop.Limitation is { } limitation
@@ -83,7 +83,7 @@ internal sealed class KeyboardFeature(Hands hands, Typist typist, Aim aim, Windo
 
         // Letting go must work even if the app has hung.
         var window = steps.TrueForAll(step => step.Verb == "up") ? null : await ReceiverAsync(request, call);
-        await hands.TakeAsync(call);
+        await call.TakeInputAsync();
         foreach (var (verb, keys, ms) in steps)
         {
             switch (verb)
@@ -92,13 +92,13 @@ internal sealed class KeyboardFeature(Hands hands, Typist typist, Aim aim, Windo
                     hands.Press(call, keys);
                     break;
                 case "up":
-                    call.Deliver(() => hands.Release(call, keys));
+                    hands.Release(call, keys);
                     break;
                 case "press":
                     await typist.PressAsync(call, window, keys);
                     break;
                 default:
-                    await Task.Delay(ms, call.Cancellation);
+                    await call.DelayAsync(TimeSpan.FromMilliseconds(ms));
                     break;
             }
         }
@@ -126,26 +126,21 @@ internal sealed class KeyboardFeature(Hands hands, Typist typist, Aim aim, Windo
         var target = request.Selector is null ? null : Target.Parse(request.Selector, request);
         if (target is ElementTarget element)
         {
-            var action = new TypeInto(text, mode, request.DelayMs ?? 0);
-            var reply = await pipeline.RunAsync(call, request, element, action, new TypeReply(mode));
-            return reply with { Typed = action.MayBeSecret ? null : request.Text };
+            var typed = await pipeline.RunAsync(call, request, element, new TypeInto(text, mode, request.DelayMs ?? 0), new TypeReply(mode));
+            return typed with { Typed = call.Redactor.Echo(request.Text) };
         }
 
         var named = target is null ? null : await aim.WindowToTypeInAsync(call, request, target);
         var window = await ReceiverAsync(request, call, named) ?? throw WindowFinder.NoFocus();
-        var (field, secret) = await focus.FieldAsync(call, window, text);
-        await typist.TypeAsync(call, window, text, mode, request.DelayMs ?? 0);
-        bool arrived = !secret && await FocusReader.HoldsAsync(call, field, text);
-        return windows.Stamp(
-            new TypeReply(mode)
-            {
-                Typed = secret ? null : request.Text,
-                Via = Via.Input,
-                Verified = arrived,
-            },
-            window,
-            request.Selector
-        );
+        var field = await focus.FieldAsync(call, window, text);
+        var insertion = field is not null && call.Redactor.IsTextPlain ? await Insertion.BeforeAsync(call, field.Node, text) : null;
+
+        // Those reads took time, in which the app may have lost the focus.
+        window = window.IsPopup ? window : Typist.StillFocused(call, window, 0);
+        await typist.TypeAsync(call, window, field, text, mode, request.DelayMs ?? 0);
+        var reply = new TypeReply(mode) { Typed = call.Redactor.Echo(request.Text), Via = Via.Input };
+        reply = insertion is null ? Evidence.None.AddTo(reply) : await insertion.ReadBackAsync(call, reply);
+        return windows.Stamp(reply, window, request.Selector);
     }
 
     private async Task<WindowActionReply> FocusAsync(TargetedActionRequest request, Call call)
@@ -157,8 +152,9 @@ internal sealed class KeyboardFeature(Hands hands, Typist typist, Aim aim, Windo
         }
 
         var window = await aim.WindowAsync(call, request, target);
-        await hands.TakeAsync(call);
-        window = await Focuser.FocusAsync(call, window);
-        return windows.Stamp(new WindowActionReply("focus") { Window = window.Title, Verified = true }, window, request.Selector);
+        await call.TakeInputAsync();
+        var now = await Focuser.FocusAsync(call, window);
+        var reply = Evidence.Of(window.Focused, now.Focused).AddTo(new WindowActionReply("focus") { Window = now.Title });
+        return windows.Stamp(reply, now, request.Selector);
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using DeskCtl.Daemon.Windows;
 
 namespace DeskCtl.Daemon.Input;
@@ -11,7 +10,7 @@ internal sealed record Spot(Point Point, NativeWindow? Window)
 }
 
 /// <summary>Moves and presses the pointer as a hand would.</summary>
-internal sealed class Mouse(Hands hands)
+internal sealed class Mouse(Hands hands, TimeProvider time)
 {
     private const int DragSteps = 12,
         DragThreshold = 12;
@@ -28,7 +27,7 @@ internal sealed class Mouse(Hands hands)
     private long lastAnimatedWheel;
 
     /// <summary>How much longer a view may go on moving: one that has hit its end takes as long again to bounce back.</summary>
-    public TimeSpan WheelAnimationLeft => (2 * WheelAnimation) - Stopwatch.GetElapsedTime(lastAnimatedWheel);
+    public TimeSpan WheelAnimationLeft => (2 * WheelAnimation) - time.GetElapsedTime(lastAnimatedWheel);
 
     public static Point OnScreen(Call call, Point point) =>
         call.Desktop.Screen.Bounds is var screen && screen.Contains(point)
@@ -47,7 +46,7 @@ internal sealed class Mouse(Hands hands)
         new(OnScreen(call, point), call.Desktop.Windows.At(point, call.Desktop.Windows.List()));
 
     /// <summary>Takes the pointer, once the app at the point has shown that it listens.</summary>
-    public async Task<Spot> ReachAsync(Call call, Point point)
+    public static async Task<Spot> ReachAsync(Call call, Point point)
     {
         var spot = At(call, point);
         call.Desktop.Pointer.Require(point);
@@ -56,7 +55,7 @@ internal sealed class Mouse(Hands hands)
             await call.Desktop.Windows.CatchUpAsync(window, call.Cancellation);
         }
 
-        await hands.TakeAsync(call);
+        await call.TakeInputAsync();
         return spot;
     }
 
@@ -65,7 +64,7 @@ internal sealed class Mouse(Hands hands)
     public async Task<Spot> ReachAsync(Call call, NativeWindow window, Func<NativeWindow, Point> pointIn, bool inPopup = false)
     {
         await call.Desktop.Windows.CatchUpAsync(window, call.Cancellation);
-        await hands.TakeAsync(call);
+        await call.TakeInputAsync();
         bool Reaches(NativeWindow top) =>
             top.Key == window.Key || (top.Pid == window.Pid && (top.Type == WindowType.Tooltip || (inPopup && top.IsPopup)));
 
@@ -93,7 +92,6 @@ internal sealed class Mouse(Hands hands)
     public static Task<bool> MoveAsync(Call call, Spot spot)
     {
         Move(call, spot.Point);
-        call.Delivered = Delivery.Yes;
         return Settling.TakenAsync(call, spot.Window);
     }
 
@@ -106,7 +104,7 @@ internal sealed class Mouse(Hands hands)
         IReadOnlyList<Key>? modifiers = null
     )
     {
-        Move(call, spot.Point);
+        Approach(call, spot.Point);
         await hands.WithKeysAsync(
             call,
             modifiers ?? [],
@@ -126,7 +124,7 @@ internal sealed class Mouse(Hands hands)
         bool taken = await TurnWheelAsync(call, spot, axis, notches);
         if (spot.AnimatesWheel)
         {
-            await Task.Delay(WheelAnimation, call.Cancellation);
+            await call.DelayAsync(WheelAnimation);
         }
 
         return taken;
@@ -135,17 +133,15 @@ internal sealed class Mouse(Hands hands)
     /// <summary>Does not wait for the view to come to rest.</summary>
     public async Task<bool> TurnWheelAsync(Call call, Spot spot, Axis axis, int notches)
     {
-        Move(call, spot.Point);
+        Approach(call, spot.Point);
         for (; spot.AnimatesWheel && Math.Abs(notches) > 1; notches -= Math.Sign(notches))
         {
             call.Desktop.Pointer.Scroll(axis, Math.Sign(notches));
-            call.Delivered = Delivery.Yes;
-            await Task.WhenAll(Settling.TakenAsync(call, spot.Window), Task.Delay(NotchPause, call.Cancellation));
+            await Task.WhenAll(Settling.TakenAsync(call, spot.Window), call.DelayAsync(NotchPause));
         }
 
         call.Desktop.Pointer.Scroll(axis, notches);
-        call.Delivered = Delivery.Yes;
-        lastAnimatedWheel = spot.AnimatesWheel ? Stopwatch.GetTimestamp() : lastAnimatedWheel;
+        lastAnimatedWheel = spot.AnimatesWheel ? call.Now() : lastAnimatedWheel;
         return await Settling.TakenAsync(call, spot.Window);
     }
 
@@ -165,12 +161,12 @@ internal sealed class Mouse(Hands hands)
             await Task.WhenAll(
                 Settling.TakenAsync(call, from.Window),
                 Settling.TakenAsync(call, other),
-                Task.Delay(pause, call.Cancellation)
+                call.DelayAsync(pause)
             );
         }
 
         var to = from;
-        await StepAsync(from.Point, null, TimeSpan.Zero);
+        await call.Delivery.PrepareAsync(() => StepAsync(from.Point, null, TimeSpan.Zero));
         await hands.WithKeysAsync(
             call,
             modifiers,
@@ -213,9 +209,10 @@ internal sealed class Mouse(Hands hands)
     private static Point Between(Point a, Point b, double part) =>
         new(a.X + (int)Math.Round((b.X - a.X) * part), a.Y + (int)Math.Round((b.Y - a.Y) * part));
 
+    private static void Approach(Call call, Point point) => call.Delivery.Prepare(() => Move(call, point));
+
     private static void Move(Call call, Point point)
     {
-        call.Cancellation.ThrowIfCancellationRequested();
         call.Desktop.Pointer.MoveTo(point);
         if (call.Desktop.Pointer.Position is var reached && reached != point)
         {

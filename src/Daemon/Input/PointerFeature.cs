@@ -128,14 +128,14 @@ internal sealed class PointerFeature(Hands hands, Mouse mouse, Aim aim, WindowFi
     private async Task<HeldReply> ButtonAsync(MouseButtonRequest request, Call call, bool down)
     {
         var spot = down ? await aim.SpotAsync(call, request, Here(call), presses: true) : Mouse.At(call, call.Desktop.Pointer.Position);
-        await hands.TakeAsync(call);
+        await call.TakeInputAsync();
         if (down)
         {
             hands.Press(call, request.Button);
         }
         else
         {
-            call.Deliver(() => hands.Release(call, request.Button));
+            hands.Release(call, request.Button);
         }
 
         bool taken = await Settling.TakenAsync(call, spot.Window);

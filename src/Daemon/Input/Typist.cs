@@ -1,4 +1,5 @@
 using System.Text;
+using DeskCtl.Daemon.Elements;
 using DeskCtl.Daemon.Windows;
 
 namespace DeskCtl.Daemon.Input;
@@ -43,7 +44,7 @@ internal sealed class Typist(Hands hands)
     {
         // Before the lock, so that a hung app holds up only its own callers.
         await call.Desktop.Windows.CatchUpAsync(window, call.Cancellation);
-        await hands.TakeAsync(call);
+        await call.TakeInputAsync();
         bool Free() =>
             !call.Desktop.Keyboard.IsGrabbed
             || call.Desktop.Windows.List().FirstOrDefault(each => each.IsPopup && each.Type != WindowType.Tooltip) is { } menu
@@ -74,7 +75,8 @@ internal sealed class Typist(Hands hands)
     public Task<bool> PressAsync(Call call, NativeWindow window, string chord) =>
         PressAsync(call, window, KeyNames.Parse(call.Desktop.Keyboard, chord));
 
-    public async Task TypeAsync(Call call, NativeWindow window, string text, TypingMode mode, int delayMs = 0)
+    /// <param name="field">Where the text is meant to go, if that is known.</param>
+    public async Task TypeAsync(Call call, NativeWindow window, Found? field, string text, TypingMode mode, int delayMs = 0)
     {
         if (mode == TypingMode.Paste)
         {
@@ -82,15 +84,23 @@ internal sealed class Typist(Hands hands)
             return;
         }
 
+        var password = field?.Node.Has(States.Secure) == true && !FocusReader.MayMoveFocus(text.TrimEnd('\n', '\t')) ? field : null;
         int done = 0;
         while (done < text.Length)
         {
-            await Task.Delay(done == 0 ? 0 : delayMs, call.Cancellation);
-            window = done == 0 ? window : StillFocused(call, window, done);
+            if (done > 0)
+            {
+                await call.DelayAsync(TimeSpan.FromMilliseconds(delayMs));
+                if (password is not null && await FocusReader.HasLeftPasswordAsync(call, password))
+                {
+                    throw FocusLost(password.Label, done);
+                }
+
+                window = StillFocused(call, window, done);
+            }
+
             done += call.Desktop.Keyboard.Type(text.AsSpan(done, NextChunk(text.AsSpan(done), delayMs > 0 ? 1 : ChunkLength)));
-            call.Delivered = Delivery.Unknown;
             await call.Desktop.Windows.CatchUpAsync(window, call.Cancellation);
-            call.Delivered = Delivery.Yes;
         }
     }
 
@@ -102,15 +112,18 @@ internal sealed class Typist(Hands hands)
     }
 
     /// <summary>The app may move on to a dialog of its own, as it would for a person. Keys must never go to another app.</summary>
-    private static NativeWindow StillFocused(Call call, NativeWindow window, int typed) =>
+    public static NativeWindow StillFocused(Call call, NativeWindow window, int typed) =>
         call.Desktop.Windows.List().FirstOrDefault(each => each.Focused) is { } now
         && (now.Key == window.Key || (now.Pid is not null && now.Pid == window.Pid))
             ? now
-            : throw Errors.NotActionable(
-                $"{Quoting.Quote(window.Title)} lost the focus after {typed} characters, so the rest was not typed",
-                "focus_lost",
-                "See what it holds before typing the rest."
-            );
+            : throw FocusLost(Quoting.Quote(window.Title), typed);
+
+    private static DeskCtlException FocusLost(string what, int typed) =>
+        Errors.NotActionable(
+            $"{what} lost the focus after {typed} characters, so the rest was not typed",
+            "focus_lost",
+            "See what it holds before typing the rest."
+        );
 
     private async Task PasteAsync(Call call, NativeWindow window, string text)
     {

@@ -13,7 +13,7 @@ namespace DeskCtl.Daemon.Mcp;
 /// <c>deskctl mcp</c>: one more client of the daemon, which connects anew for each call and so outlives a restart.
 /// It is in this program because the SDK would slow every start of the client by a fifth.
 /// </summary>
-internal sealed class McpService(DeskCtlClient client)
+internal sealed class McpService(DeskCtlClient client, bool desktop)
 {
     private const int MostEvents = 200;
 
@@ -21,7 +21,7 @@ internal sealed class McpService(DeskCtlClient client)
 
     public static async Task RunAsync(SessionAddress address, bool desktop)
     {
-        var client = new DeskCtlClient(new Messenger(address) { ChecksBuild = true });
+        var client = new DeskCtlClient(new Messenger(address) { ChecksBuild = true, NeedsPrivateDesktop = desktop });
         bool owns = desktop && !(await client.CallAsync(Catalog.DesktopStatus, new())).Running;
         await (owns ? client.CallAsync(Catalog.DesktopStart, new() { Owner = Environment.ProcessId }) : Task.CompletedTask);
 
@@ -36,15 +36,27 @@ internal sealed class McpService(DeskCtlClient client)
         using var interrupted = PosixSignalRegistration.Create(PosixSignal.SIGINT, End);
         var server = McpServer.Create(
             new StreamServerTransport(Console.OpenStandardInput(), Console.OpenStandardOutput(), "deskctl"),
-            new McpService(client).Options()
+            new McpService(client, desktop).Options()
         );
 
         // A read of standard input cannot be cancelled, so the server is left behind and not waited for.
         await server.RunAsync(ending.Token).WaitAsync(ending.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (owns)
         {
+            await EndDesktopAsync(client);
+        }
+    }
+
+    private static async Task EndDesktopAsync(DeskCtlClient client)
+    {
+        try
+        {
             await client.CallAsync(Catalog.DesktopStop, new());
             await client.CallAsync(Catalog.DaemonStop, new());
+        }
+        catch (DeskCtlException e) when (e.Failure.Kind == ErrorKind.Denied)
+        {
+            // The daemon ends the desktop itself once its owner has gone.
         }
     }
 
@@ -54,7 +66,7 @@ internal sealed class McpService(DeskCtlClient client)
             Name = tool.Name,
             Description = tool.Description,
             InputSchema = JsonElement.Parse(Wire.Text(tool.Schema)),
-            Annotations = new() { ReadOnlyHint = tool.ReadsOnly, DestructiveHint = !tool.ReadsOnly },
+            Annotations = new() { ReadOnlyHint = tool.ReadsOnly, DestructiveHint = tool.MayDestroy },
         };
 
     private McpServerOptions Options() =>
@@ -77,6 +89,11 @@ internal sealed class McpService(DeskCtlClient client)
         {
             var given = context.Params.Arguments?.Select(pair => KeyValuePair.Create(pair.Key, JsonNode.Parse(pair.Value.GetRawText())));
             var (command, parameters) = Toolbox.Named(Toolbox.All, context.Params.Name).Resolve(new(given ?? []));
+            if (desktop && command == Catalog.DesktopStart)
+            {
+                parameters["owner"] = Environment.ProcessId;
+            }
+
             var calling = client.CallAsync(command, parameters, Heard, cancellation);
             var waited = Stopwatch.StartNew();
             while (

@@ -98,8 +98,7 @@ internal sealed class AgentFeature : IFeature
                 throw Errors.Invalid("That batch is too long, or has a command that no tool has", $"There are {most - before} steps left.");
             }
 
-            call.Delivered = command.Effect == Effect.Acts ? Delivery.Unknown : call.Delivered;
-            var reply = await call.Step(command, request);
+            var reply = await call.StepAsync(command, request);
             steps.AddRange(
                 reply is BatchReply { Results: [_, ..] inner }
                     ? inner.Select(step => new AgentStep(step.Command, step.Success, step.Error))

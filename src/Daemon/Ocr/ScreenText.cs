@@ -46,7 +46,7 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
         }
 
         var shown = call.Desktop.Windows.List();
-        return request.App is null && shown.FirstOrDefault(window => window.Focused) is { } focused
+        return request.App is null && WindowFinder.OfDefaultApp(call, shown) is { } focused
             ? Of(shown.Where(window => window.Key == focused.Key || (window.Pid is not null && window.Pid == focused.Pid)))
             : new List<Subject> { new(call.Desktop.Screen.Bounds) };
     }

@@ -8,10 +8,13 @@ internal sealed class ChangeSignal
     public Task Next => Volatile.Read(ref next).Task;
 
     /// <summary>Whether the task ended within the time.</summary>
-    public static async Task<bool> WaitAsync(Task task, TimeSpan most, CancellationToken cancellation)
+    public static Task<bool> WaitAsync(Task task, TimeSpan most, CancellationToken cancellation) =>
+        WaitAsync(task, most, TimeProvider.System, cancellation);
+
+    public static async Task<bool> WaitAsync(Task task, TimeSpan most, TimeProvider time, CancellationToken cancellation)
     {
-        await task.WaitAsync(most > TimeSpan.Zero ? most : TimeSpan.Zero, cancellation)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await task.WaitAsync(most > TimeSpan.Zero ? most : TimeSpan.Zero, time, cancellation)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         cancellation.ThrowIfCancellationRequested();
         return task.IsCompleted;
     }

@@ -6,9 +6,7 @@ internal static class Files
     private const UnixFileMode Owner = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
     /// <summary>Writes a file that the caller named, making its folders.</summary>
-    public static void Save(string path, ReadOnlyMemory<byte> content) => Save(path, file => file.Write(content.Span));
-
-    public static void Save(string path, Action<Stream> write) =>
+    public static void Save(string path, Action<Stream> write, bool ownerOnly) =>
         Errors.OnFile(
             "write",
             path,
@@ -26,7 +24,8 @@ internal static class Files
 
                 // Opened first, so that a file that may not be written is not replaced either.
                 (File.Exists(real) ? File.OpenHandle(real, access: FileAccess.ReadWrite, share: FileShare.ReadWrite) : null)?.Dispose();
-                return Swap(real, write, File.Exists(real) && !OperatingSystem.IsWindows() ? File.GetUnixFileMode(real) : null);
+                UnixFileMode? kept = File.Exists(real) && !OperatingSystem.IsWindows() ? File.GetUnixFileMode(real) : null;
+                return Swap(real, write, ownerOnly ? Owner : kept);
             }
         );
 

@@ -90,7 +90,11 @@ internal sealed record ElementFacts(
     string? Shortcut,
     IReadOnlyDictionary<string, string> Attributes,
     (int Start, int End)? SelectedText
-);
+)
+{
+    /// <summary>Whether it is a button that a click is known to open a menu from, and do nothing else.</summary>
+    public bool OpensMenu { get; init; }
+}
 
 /// <summary>Rows and columns, counted from 0, both ends included.</summary>
 internal sealed record CellRange(int Top, int Left, int Bottom, int Right);

@@ -49,6 +49,12 @@ internal interface IPrograms
 
     bool IsRunning(int pid);
 
+    /// <summary>Whether it has ended or begun to. That shows before any of its connections closes.</summary>
+    bool IsEnding(int pid);
+
+    /// <summary>As <see cref="IStartedProgram.Exit"/>, for a process that has just ended; null if that is not known.</summary>
+    int? ExitStatusOf(int pid);
+
     /// <summary>The process's name, if it can be read.</summary>
     string? NameOf(int pid);
 }

@@ -91,6 +91,9 @@ internal enum Traits
 
     /// <summary>A list or table that may show rows that have no elements.</summary>
     MayLackRows = 1 << 28,
+
+    /// <summary>A sheet's cell with a formula and no text. Only its pixels tell an empty result from an error.</summary>
+    MayShowError = 1 << 29,
 }
 
 internal sealed record NumberRange(double Min, double Max, double Step);

@@ -6,19 +6,20 @@ internal sealed class Approver(IPrograms programs, SessionAddress session)
     /// <summary>It may be asking a person.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    public async Task AskAsync(string[] argv, Call call, Request request)
+    public async Task AskAsync(string[] argv, Call call)
     {
         var question = Wire.Line(writer =>
         {
             writer.WriteString("session", session.Session);
             writer.WriteString("command", call.Command.Method);
             writer.WritePropertyName("args");
-            call.Command.ToJson(request).WriteTo(writer);
+            call.Redactor.Args().WriteTo(writer);
         });
+        call.Log.Add("waiting for approval");
         var program = Start(argv, question);
         try
         {
-            bool ended = await ChangeSignal.WaitAsync(program.Exit, Patience, call.Cancellation);
+            bool ended = await ChangeSignal.WaitAsync(program.Exit, Patience, call.Time, call.Cancellation);
             if (!ended || await program.Exit != 0)
             {
                 throw Rules.Denied($"{call.Command.Name} was not approved{(ended ? "" : " in time")}", "approve", program.Output);

@@ -1,6 +1,4 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
-using DeskCtl.Daemon.Input;
 using Serilog;
 
 namespace DeskCtl.Daemon.Policy;
@@ -14,7 +12,6 @@ internal sealed class Audit(SessionAddress session, ILogger log) : ICallFilter, 
         LargestBytes = 8 << 20,
         OlderFiles = 4,
         LongestValue = 1000;
-    private const string Withheld = "(withheld)";
 
     private readonly Dictionary<Call, ReadOnlyMemory<byte>> underWay = [];
     private FileStream? pending;
@@ -37,13 +34,13 @@ internal sealed class Audit(SessionAddress session, ILogger log) : ICallFilter, 
             return await next();
         }
 
-        long start = Stopwatch.GetTimestamp();
+        long start = call.Now();
         var entry = new JsonObject
         {
             ["v"] = Format,
-            ["time"] = DateTime.UtcNow,
+            ["time"] = call.Time.GetUtcNow().UtcDateTime,
             ["command"] = call.Command.Method,
-            ["args"] = Redacted(call.Command, request),
+            ["args"] = call.Redactor.Args(LongestValue),
             ["outcome"] = "unknown",
         };
         Try(() => Track(call, Wire.Line(entry)));
@@ -55,15 +52,13 @@ internal sealed class Audit(SessionAddress session, ILogger log) : ICallFilter, 
         }
         catch (Exception e)
         {
-            // Not its message, which may quote what was typed.
-            entry["outcome"] =
-                e is OperationCanceledException ? "cancelled" : Names.Of((e as DeskCtlException)?.Failure.Kind ?? ErrorKind.Internal);
-            entry["delivered"] = Names.Of(call.Delivered);
+            entry["outcome"] = Errors.OutcomeOf(e);
+            entry["delivered"] = Names.Of(call.Delivery.State);
             throw;
         }
         finally
         {
-            entry["elapsed_ms"] = (long)Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+            entry["elapsed_ms"] = (long)call.Since(start).TotalMilliseconds;
             if (call.Target is { } window)
             {
                 (entry["app"], entry["pid"]) = (window.Class, window.Pid);
@@ -80,33 +75,6 @@ internal sealed class Audit(SessionAddress session, ILogger log) : ICallFilter, 
         {
             pending?.Dispose();
         }
-    }
-
-    private static JsonObject Redacted(Command command, Request request)
-    {
-        var args = command.ToJson(request);
-        foreach (
-            var parameter in command.Parameters.Where(parameter =>
-                args.ContainsKey(parameter.Name) && parameter.Kind is ParameterKind.Text or ParameterKind.TextList
-            )
-        )
-        {
-            JsonNode Shown(JsonNode? value) =>
-                (string)value! is var text
-                && parameter.Declaration.Secrecy switch
-                {
-                    Secrecy.Text => true,
-                    Secrecy.Keys => KeyNames.Types(text, request),
-                    _ => false,
-                }
-                    ? Withheld
-                    : Quoting.Cut(text, LongestValue);
-            args[parameter.Name] = args[parameter.Name] is JsonArray list
-                ? new JsonArray([.. list.Take(LongestValue).Select(Shown)])
-                : Shown(args[parameter.Name]);
-        }
-
-        return args;
     }
 
     private void Track(Call call, ReadOnlyMemory<byte> line)

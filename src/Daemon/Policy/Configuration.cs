@@ -6,14 +6,15 @@ namespace DeskCtl.Daemon.Policy;
 internal sealed record Settings(TimeSpan IdleExit, Rules Policy);
 
 /// <summary>The settings as they were when the daemon started. A broken file fails whatever first needs them.</summary>
-internal sealed class Configuration(SessionAddress session) : IFeature
+internal sealed class Configuration(SessionAddress session, Func<byte[]> readFile) : IFeature
 {
     private const string IdleVariable = "DESKCTL_IDLE_EXIT_SECONDS";
     private const int LargestBytes = 1 << 20;
 
-    private readonly Lazy<ConfigFile> file = new(() =>
-        new(FilePath, Path.Exists(FilePath) || new FileInfo(FilePath).LinkTarget is not null ? Files.Load(FilePath, LargestBytes) : [])
-    );
+    private readonly Lazy<ConfigFile> file = new(() => new(FilePath, readFile()));
+
+    public Configuration(SessionAddress session)
+        : this(session, () => Path.Exists(FilePath) || new FileInfo(FilePath).LinkTarget is not null ? Files.Load(FilePath, LargestBytes) : []) { }
 
     public static string FilePath => Path.Join(UserFolders.Config, "config.json");
 

@@ -7,10 +7,11 @@ internal sealed class Gate(Configuration configuration, IPrograms programs, Appr
 
     private Rules Rules => configuration.Settings.Policy;
 
-    public IDesktop Guard(IDesktop desktop) =>
+    /// <param name="tracked">The call's own view of the desktop.</param>
+    public IDesktop Guard(IDesktop tracked, IDesktop desktop) =>
         !Rules.GuardsDesktop
-            ? desktop
-            : new GuardedDesktop(desktop, warden = warden is { } known && known.Desktop == desktop ? known : new(desktop, Rules, programs));
+            ? tracked
+            : new GuardedDesktop(tracked, warden = warden is { } known && known.Desktop == desktop ? known : new(desktop, Rules, programs));
 
     public async Task<Reply> RunAsync(Call call, Request request, Func<Task<Reply>> next)
     {
@@ -27,17 +28,15 @@ internal sealed class Gate(Configuration configuration, IPrograms programs, Appr
             );
         }
 
-        await (Rules.Approve is { } program ? approver.AskAsync(program, call, request) : Task.CompletedTask);
+        if (Rules.Approve is { } program)
+        {
+            await approver.AskAsync(program, call);
+        }
+
         call.Via = Rules.BackgroundOnly ? Via.Accessibility : call.Via;
         try
         {
             return await next();
-        }
-        catch (DeskCtlException e) when (e.Failure.Kind == ErrorKind.Denied && call.Delivered == Delivery.Unknown)
-        {
-            // The guard stops a step before any of it is sent.
-            call.Delivered = Delivery.No;
-            throw;
         }
         catch (DeskCtlException e) when (e.Failure.Reason == Errors.InputReason && Rules.BackgroundOnly)
         {

@@ -13,10 +13,9 @@ internal sealed class BatchFeature : IFeature
         foreach (var (command, parameters) in plan.TakeWhile(_ => !request.StopOnError || results is [] or [.., { Success: true }]))
         {
             call.Cancellation.ThrowIfCancellationRequested();
-            call.Delivered = command.Effect == Effect.Acts ? Delivery.Unknown : call.Delivered;
             try
             {
-                var reply = await call.Step(command, parameters);
+                var reply = await call.StepAsync(command, parameters);
                 results.Add(
                     new(
                         command.Method,

@@ -27,15 +27,16 @@ internal sealed class DaemonFeature(Session session, IDaemonLife life, IPlatform
 
     private static async Task<WaitReply> PauseAsync(PauseRequest request, Call call)
     {
-        var watch = System.Diagnostics.Stopwatch.StartNew();
+        long start = call.Now();
+        long Waited() => (long)call.Since(start).TotalMilliseconds;
 
         // Timers count in coarse ticks and may fire early.
-        while (watch.ElapsedMilliseconds < request.Ms)
+        while (Waited() < request.Ms)
         {
-            await Task.Delay(Math.Max(request.Ms - (int)watch.ElapsedMilliseconds, 1), call.Cancellation);
+            await call.DelayAsync(TimeSpan.FromMilliseconds(Math.Max(request.Ms - Waited(), 1)));
         }
 
-        return new("time", null, watch.ElapsedMilliseconds);
+        return new("time", null, Waited());
     }
 
     private DaemonReply Status() =>

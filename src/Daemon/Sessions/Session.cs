@@ -52,6 +52,15 @@ internal sealed class Session(SessionAddress address, IPlatform platform, IPriva
                 return Reach(own);
             }
 
+            if (caller.PrivateDesktop)
+            {
+                throw new DeskCtlException(
+                    ErrorKind.DisplayUnavailable,
+                    $"This caller asked for a private desktop, and that of session {address.Session} has ended",
+                    "Start another with `desktop start`."
+                );
+            }
+
             var callers = caller.Env is null ? null : platform.Locate(caller.Env);
             if (callers is not null && shared is not null && callers.Name != shared.Name && IsReal(shared))
             {

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace DeskCtl.Daemon.Traces;
 
-/// <param name="Args">As they were given.</param>
+/// <param name="Args">As they were given, without what may be secret.</param>
 /// <param name="Replay">As they will still mean the same on a fresh start; null if the step has no place in a replay.</param>
 /// <param name="Result">As text mode prints it.</param>
 internal sealed record TraceStep(

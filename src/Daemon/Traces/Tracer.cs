@@ -1,12 +1,11 @@
-using System.Diagnostics;
 using DeskCtl.Daemon.Capture;
 using DeskCtl.Daemon.Elements;
-using DeskCtl.Daemon.Input;
+using DeskCtl.Daemon.Policy;
 
 namespace DeskCtl.Daemon.Traces;
 
 /// <summary>Records each call between <c>trace start</c> and <c>trace stop</c>.</summary>
-internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAddress session) : IFeature, ICallFilter
+internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAddress session, UserFiles files) : IFeature, ICallFilter
 {
     private const int MostSteps = 10_000,
         MostPictureBytes = 128 << 20,
@@ -20,8 +19,8 @@ internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAd
     {
         routes.Add(
             Catalog.TraceStart,
-            (_, _) =>
-                Interlocked.CompareExchange(ref current, new(), null) is null
+            (_, call) =>
+                Interlocked.CompareExchange(ref current, new(call.Now()), null) is null
                     ? new TraceReply(Recording: true, 0)
                     : throw Errors.Invalid("A trace is already being recorded", "Save it with `deskctl trace stop --out FILE` first.")
         );
@@ -42,37 +41,37 @@ internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAd
         bool acts = call.Command.IsPolicedAction(request);
         var replay =
             (acts && request is not AreaRequest) || request is WaitRequest or PauseRequest ? await replayable.OfAsync(call, request) : null;
-        bool secretKeys = await TypesPasswordAsync(call, request);
+        if (request is KeyRequest or HotkeyRequest or KeysRequest && call.Redactor.TypesSecret)
+        {
+            await LookAtFocusAsync(call, (ActionRequest)request);
+        }
+
         var before = acts ? await PictureAsync(call, recording, settled: false) : default;
-        var start = recording.Clock.Elapsed;
+        var start = call.Since(recording.Start);
         async Task KeepAsync(Reply? reply, DeskCtlException? error)
         {
-            // A failure does not say what kind of field the text was meant for.
-            bool secret =
-                secretKeys
-                || (
-                    request is FillRequest or TypeRequest
-                    && reply is null or TypeReply { Typed: null } or ActionReply { Element: null, RefId: null }
-                )
-                || (request is FillRequest or TypeRequest && (reply as ActionReply)?.Element?.States.HasFlag(States.Secure) == true);
-            string result = secret
-                ? (error is null ? "done" : "error: " + Names.Of(error.Failure.Kind))
-                : error?.Failure.ToText(error.Message) ?? TextOf(reply!);
+            var redactor = call.Redactor;
+            string result = error?.Failure.ToText(error.Message) ?? TextOf(reply!);
+            if (redactor.TypesSecret || call.Command == Catalog.ClipboardGet)
+            {
+                result = error is null ? "done" : "error: " + Names.Of(error.Failure.Kind);
+            }
+
             var step = new TraceStep(
                 call.Command,
-                call.Command.ToJson(request),
-                error is null ? replay : null,
+                redactor.SharedArgs(),
+                error is null && replay is not null ? redactor.ForReplay(replay) : null,
                 start,
-                recording.Clock.Elapsed - start,
+                call.Since(recording.Start) - start,
                 error is null,
-                Quoting.Cut(result, LongestResult)
+                Quoting.Cut(redactor.Scrub(result), LongestResult)
             )
             {
-                Withheld = secret,
+                Withheld = redactor.TypesSecret,
                 Before = before,
                 After = acts ? await PictureAsync(call, recording, settled: true) : default,
             };
-            recording.Add(Scrubbed(step));
+            recording.Add(step);
         }
 
         try
@@ -90,28 +89,6 @@ internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAd
 
     private static string TextOf(Reply reply) =>
         reply is ScreenshotReply shot ? (shot with { Base64 = null, Files = null }).ToText() : reply.ToText();
-
-    private static TraceStep Scrubbed(TraceStep step)
-    {
-        step.Args.Remove("env");
-        foreach (
-            string name in step
-                .Command.Parameters.Where(parameter => step.Withheld && parameter.Declaration.Secrecy != Secrecy.None)
-                .Select(parameter => parameter.Name)
-        )
-        {
-            step.Args.Remove(name);
-            step.Replay?[name] = "";
-        }
-
-        // No key is an empty one.
-        return step.Withheld && !step.Command.Parameters.Any(parameter => parameter.Declaration.Secrecy == Secrecy.Text)
-            ? step with
-            {
-                Replay = null,
-            }
-            : step;
-    }
 
     private static async Task<ReadOnlyMemory<byte>> PictureAsync(Call call, Recording recording, bool settled)
     {
@@ -131,28 +108,24 @@ internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAd
         }
     }
 
-    private async Task<bool> TypesPasswordAsync(Call call, Request request)
+    /// <summary>The commands that press keys do not look where those go, since only a trace needs to know.</summary>
+    private async Task LookAtFocusAsync(Call call, ActionRequest request)
     {
-        string[] keys = request switch
-        {
-            KeyRequest one => [one.Key],
-            HotkeyRequest hotkey => hotkey.Keys,
-            KeysRequest steps => steps.Steps,
-            _ => [],
-        };
         try
         {
-            return keys.Any(key => KeyNames.Types(key, request))
-                && (
-                    request is not ActionRequest { App: null, Window: null }
-                    || call.Desktop.Windows.List().FirstOrDefault(window => window.Focused) is not { } focused
-                        ? (await replayable.TreeAsync(call, (ActionRequest)request))?.Walk().Any(node => node.Has(States.Secure)) == true
-                        : (await focus.FieldAsync(call, focused, "")).Secret
-                );
+            if (request is { App: null, Window: null } && call.Desktop.Windows.List().FirstOrDefault(window => window.Focused) is { } focused)
+            {
+                // Several steps may include a Tab.
+                await focus.FieldAsync(call, focused, request is KeysRequest ? "\t" : "");
+            }
+            else if (await replayable.TreeAsync(call, request) is { } tree && FocusReader.IsPlain("", null, [.. tree.Walk()]))
+            {
+                call.Redactor.MarkTextPlain();
+            }
         }
         catch (DeskCtlException)
         {
-            return true;
+            // The keys stay secret.
         }
     }
 
@@ -167,20 +140,20 @@ internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAd
         switch (Path.GetExtension(path)?.ToUpperInvariant())
         {
             case ".HTML" or ".HTM":
-                Files.Save(path!, file => TraceFiles.WritePage(file, session.Session, steps, missed));
+                files.Save(call, path!, file => TraceFiles.WritePage(file, session.Session, steps, missed), ownerOnly: true);
                 break;
             case ".JSON":
                 steps = steps.FindAll(step => step.Replay is not null || (step.Withheld && step.Success));
-                Files.Save(
-                    path!,
-                    missed == 0 && steps.Count <= Limits.BatchSteps
-                        ? TraceFiles.Batch(steps)
-                        : throw new DeskCtlException(
-                            ErrorKind.LimitExceeded,
-                            $"The trace has more than a batch's {Limits.BatchSteps} steps",
-                            "Save it as a page."
-                        )
-                );
+                if (missed > 0 || steps.Count > Limits.BatchSteps)
+                {
+                    throw new DeskCtlException(
+                        ErrorKind.LimitExceeded,
+                        $"The trace has more than a batch's {Limits.BatchSteps} steps",
+                        "Save it as a page."
+                    );
+                }
+
+                files.Save(call, path!, file => file.Write(TraceFiles.Batch(steps)), ownerOnly: true);
                 break;
             case not null:
                 throw Errors.Usage($"{Quoting.Path(path!)} is neither a page nor a batch", "End the name with .html or .json.");
@@ -190,13 +163,13 @@ internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAd
         return new(Recording: false, steps.Count, path, steps.Count(step => step.Withheld) is > 0 and var withheld ? withheld : null);
     }
 
-    private sealed class Recording
+    private sealed class Recording(long start)
     {
         private readonly List<TraceStep> steps = [];
         private (ulong Print, byte[] Png) last;
         private int missed;
 
-        public Stopwatch Clock { get; } = Stopwatch.StartNew();
+        public long Start => start;
 
         public long PictureBytes { get; private set; }
 

@@ -48,8 +48,8 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, Aim ai
     /// <summary>Sends a request, and returns the window once it is as wanted or the manager has had its time.</summary>
     private static async Task<NativeWindow> ChangeAsync(Call call, NativeWindow window, Action request, Func<NativeWindow, bool> wanted)
     {
+        await call.TakeLockAsync();
         request();
-        call.Delivered = Delivery.Yes;
         await call.Desktop.Windows.FlushAsync(call.Cancellation);
         await Retry.BecomesAsync(call, Aftermath, () => wanted(window = WindowFinder.Now(call, window) ?? throw WindowFinder.Gone(window)));
         return window;
@@ -70,14 +70,17 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, Aim ai
         CheckWorkspace(call, request.Workspace);
         bool There() => ListWorkspaces(call).Current == request.Workspace;
 
-        if (!There())
+        bool already = There();
+        if (!already)
         {
-            call.Deliver(() => call.Desktop.Windows.ShowWorkspace(request.Workspace));
+            await call.TakeLockAsync();
+            call.Desktop.Windows.ShowWorkspace(request.Workspace);
             await call.Desktop.Windows.FlushAsync(call.Cancellation);
         }
 
-        return await Retry.BecomesAsync(call, Aftermath, There)
-            ? new(request.Workspace) { Verified = true }
+        var evidence = Evidence.Of(already, await Retry.BecomesAsync(call, Aftermath, There));
+        return evidence.Verified
+            ? evidence.AddTo(new WorkspaceReply(request.Workspace))
             : throw Errors.NoEffect(
                 "The window manager did not switch",
                 $"{request.Workspace}",
@@ -98,18 +101,19 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, Aim ai
             throw Focuser.Blocked(Quoting.Quote(window.Title), blocker);
         }
 
-        var reply = finder.Stamp(new WindowActionReply("close") { Window = window.Title, Verified = true }, window, request.Selector);
+        var reply = finder.Stamp(new WindowActionReply("close") { Window = window.Title }, window, request.Selector);
         await call.Desktop.Windows.CatchUpAsync(window, call.Cancellation);
+        await call.TakeLockAsync();
         call.Desktop.Windows.Close(window);
-        call.Delivered = Delivery.Yes;
+        call.Lock.Release(call);
         var outcome = await Retry.UntilAsync<WindowActionReply>(
             call,
             Patience.ForAction(request.TimeoutMs),
             () =>
             {
                 var now = call.Desktop.Windows.List();
-                return !now.Any(each => each.Key == window.Key) ? reply with { Closed = true }
-                    : Questions.Asked([window], before, now) is { } dialog ? reply with { Closed = false, Dialog = refs.Describe(dialog) }
+                return !now.Any(each => each.Key == window.Key) ? Evidence.Of(before: false, after: true).AddTo(reply with { Closed = true })
+                    : Questions.Asked([window], before, now) is { } dialog ? reply with { Closed = false, Verified = false, Dialog = refs.Describe(dialog) }
                     : Errors.NoEffect(
                         $"{Quoting.Quote(window.Title)} is still open",
                         "closed",
@@ -144,7 +148,7 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, Aim ai
 
         return now.Bounds.Origin != wanted && now.Bounds.Origin == window.Bounds.Origin
             ? throw Refused("move", now, $"{wanted}", $"{now.Bounds.Origin}")
-            : Placed(now, request, now.Bounds.Origin == wanted, $"{wanted}") with
+            : Placed(now, request, Evidence.Of(window.Bounds.Origin == wanted, now.Bounds.Origin == wanted), $"{wanted}") with
             {
                 Moved = now.Title,
             };
@@ -166,19 +170,18 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, Aim ai
                 );
         return SizeOf(now) != wanted && SizeOf(now) == SizeOf(window)
             ? throw Refused("resize", now, wanted.ToText(), SizeOf(now).ToText())
-            : Placed(now, request, SizeOf(now) == wanted, wanted.ToText()) with
+            : Placed(now, request, Evidence.Of(SizeOf(window) == wanted, SizeOf(now) == wanted), wanted.ToText()) with
             {
                 Resized = now.Title,
             };
     }
 
-    private PlacementReply Placed(NativeWindow window, WindowRequest request, bool exact, string asked) =>
+    private PlacementReply Placed(NativeWindow window, WindowRequest request, Evidence evidence, string asked) =>
         finder.Stamp(
-            new PlacementReply(window.Bounds.X, window.Bounds.Y, window.Bounds.Width, window.Bounds.Height)
+            evidence.AddTo(new PlacementReply(window.Bounds.X, window.Bounds.Y, window.Bounds.Width, window.Bounds.Height)
             {
-                Verified = exact,
-                Note = exact ? null : $"the window manager or the app did not allow {asked}, and this is what it chose",
-            },
+                Note = evidence.Verified ? null : $"the window manager or the app did not allow {asked}, and this is what it chose",
+            }),
             window,
             request.Selector
         );
@@ -187,9 +190,11 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, Aim ai
     {
         var window = await FindAsync(request, call);
         var system = call.Desktop.Windows;
+        bool already = StateOf(window) == wanted;
         if (window.Minimized && wanted != WindowState.Minimized)
         {
-            await call.DeliverAsync(() => system.ActivateAsync(window, call.Cancellation));
+            await call.TakeLockAsync();
+            await system.ActivateAsync(window, call.Cancellation);
             window = await ChangeAsync(call, window, () => { }, each => each is { Minimized: false, OnScreen: true });
         }
 
@@ -204,8 +209,9 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, Aim ai
             );
         }
 
-        return StateOf(window) == wanted
-            ? finder.Stamp(new WindowActionReply(call.Command.Name) { Window = window.Title, Verified = true }, window, request.Selector)
+        var evidence = Evidence.Of(already, StateOf(window) == wanted);
+        return evidence.Verified
+            ? finder.Stamp(evidence.AddTo(new WindowActionReply(call.Command.Name) { Window = window.Title }), window, request.Selector)
             : throw Refused(call.Command.Name, window, Names.Of(wanted), Names.Of(StateOf(window)));
     }
 
@@ -215,11 +221,13 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, Aim ai
         var window = await FindAsync(request, call);
         bool There(NativeWindow each) => each.Workspace == request.Workspace || ListWorkspaces(call).Count == 1;
 
-        window = There(window)
+        bool already = There(window);
+        window = already
             ? window
             : await ChangeAsync(call, window, () => call.Desktop.Windows.SendToWorkspace(window, request.Workspace), There);
-        return There(window)
-            ? finder.Stamp(new WorkspaceReply(request.Workspace) { Verified = true }, window, request.Selector)
+        var evidence = Evidence.Of(already, There(window));
+        return evidence.Verified
+            ? finder.Stamp(evidence.AddTo(new WorkspaceReply(request.Workspace)), window, request.Selector)
             : throw Refused("send away", window, $"{request.Workspace}", $"{window.Workspace}");
     }
 }

@@ -11,6 +11,13 @@ internal sealed class WindowFinder(WindowRefs refs, RefLedger ledger)
     public static NativeWindow? Now(Call call, NativeWindow window) =>
         call.Desktop.Windows.List().FirstOrDefault(each => each.Key == window.Key);
 
+    /// <summary>A window of the app that a call means when it names none.</summary>
+    public static NativeWindow? OfDefaultApp(Call call, IReadOnlyList<NativeWindow> all) =>
+        call.EarlierTarget is { } earlier
+            ? all.FirstOrDefault(window => window.Key == earlier.Key || (window.Pid is not null && window.Pid == earlier.Pid))
+                ?? throw Gone(earlier)
+            : all.FirstOrDefault(window => window.Focused);
+
     public static DeskCtlException Gone(NativeWindow window) =>
         new(ErrorKind.StaleRef, $"The window {Quoting.Quote(window.Title)} is gone", "List the windows again.");
 

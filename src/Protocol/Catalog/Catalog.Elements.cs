@@ -84,9 +84,15 @@ public static partial class Catalog
         Reads,
         "Save a picture of the screen, a window or an element",
         "--window focused --annotate shot.png"
-    );
+    )
+    {
+        MayChange = Impact.Apps | Impact.Files,
+    };
 
-    public static readonly Command<OcrRequest, OcrReply> Ocr = new("ocr", Reads, "Read the text in the pixels, with refs", "--app xterm");
+    public static readonly Command<OcrRequest, OcrReply> Ocr = new("ocr", Reads, "Read the text in the pixels, with refs", "--app xterm")
+    {
+        MayChange = Impact.Apps,
+    };
 
     public static readonly Command<AnalyzeRequest, AnalyzeReply> Analyze = new(
         "analyze",
@@ -96,6 +102,7 @@ public static partial class Catalog
     )
     {
         UsesEnvironment = true,
+        MayChange = Impact.Apps,
     };
 
     public static readonly Command<CleanupRequest, CleanupReply> Cleanup = new(
@@ -103,7 +110,10 @@ public static partial class Catalog
         Reads,
         "Remove old pictures from the cache",
         "--older-than-hours 0"
-    );
+    )
+    {
+        MayChange = Impact.Session,
+    };
 
     public static readonly Command<WaitElementRequest, WaitReply> WaitElement = new(
         "wait element",

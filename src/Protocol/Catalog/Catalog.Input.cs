@@ -93,7 +93,10 @@ public static partial class Catalog
         Reads,
         "Read the clipboard's text, or save its picture",
         "--primary"
-    );
+    )
+    {
+        MayChange = Impact.Files,
+    };
 
     public static readonly Command<ClipboardSetRequest, ClipboardChangeReply> ClipboardSet = new(
         "clipboard set",

@@ -12,12 +12,13 @@ public static partial class Catalog
     )
     {
         UsesEnvironment = true,
-        Exempt = true,
+        MayChange = Impact.Apps | Impact.Files | Impact.Session,
+        RunsSteps = true,
     };
 
     public static readonly Command<Request, TraceReply> TraceStart = new("trace start", Acts, "Record each step from now on")
     {
-        Exempt = true,
+        MayChange = Impact.Session,
     };
 
     public static readonly Command<TraceStopRequest, TraceReply> TraceStop = new(
@@ -27,7 +28,7 @@ public static partial class Catalog
         "--out run.html"
     )
     {
-        Exempt = true,
+        MayChange = Impact.Files | Impact.Session,
     };
 
     public static readonly Command<McpRequest, PlainReply> Mcp = new("mcp", Reads, "Serve MCP on standard input and output", "--desktop")
@@ -74,6 +75,7 @@ public static partial class Catalog
     )
     {
         UsesEnvironment = true,
-        Exempt = true,
+        MayChange = Impact.Apps | Impact.Files | Impact.Session,
+        RunsSteps = true,
     };
 }

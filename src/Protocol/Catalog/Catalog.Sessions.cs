@@ -12,7 +12,7 @@ public static partial class Catalog
     )
     {
         UsesEnvironment = true,
-        Exempt = true,
+        MayChange = Impact.Session,
     };
 
     public static readonly Command<Request, DesktopReply> DesktopStop = new(
@@ -22,7 +22,7 @@ public static partial class Catalog
     )
     {
         Venue = Venue.RunningDaemon,
-        Exempt = true,
+        MayChange = Impact.Apps | Impact.Session,
     };
 
     public static readonly Command<Request, DesktopReply> DesktopStatus = new(
@@ -53,7 +53,10 @@ public static partial class Catalog
         "daemon start",
         Reads,
         "Start the daemon now; any other command would too"
-    );
+    )
+    {
+        MayChange = Impact.Session,
+    };
 
     public static readonly Command<Request, DaemonReply> DaemonStop = new(
         "daemon stop",
@@ -62,7 +65,7 @@ public static partial class Catalog
     )
     {
         Venue = Venue.RunningDaemon,
-        Exempt = true,
+        MayChange = Impact.Session,
     };
 
     public static readonly Command<Request, DaemonReply> DaemonStatus = new("daemon status", Reads, "Say whether the daemon runs")
@@ -80,6 +83,16 @@ public static partial class Catalog
     };
 
     public static readonly Command<Request, DoctorReply> Doctor = new("doctor", Reads, "Check the set-up without starting a daemon")
+    {
+        Venue = Venue.RunningDaemon,
+    };
+
+    public static readonly Command<LogsRequest, LogsReply> Logs = new(
+        "logs",
+        Reads,
+        "Show what the latest calls looked for, waited on and sent",
+        "--last 3"
+    )
     {
         Venue = Venue.RunningDaemon,
     };

@@ -12,6 +12,22 @@ public enum Effect
     Acts,
 }
 
+/// <summary>What a command can change. The policy, the audit log and MCP's annotations go by this.</summary>
+[Flags]
+public enum Impact
+{
+    None = 0,
+
+    /// <summary>Apps, their windows, the focus or the clipboard.</summary>
+    Apps = 1,
+
+    /// <summary>A file that the caller names.</summary>
+    Files = 2,
+
+    /// <summary>Only what is deskctl's own: the daemon, the choice of desktop, a recording or the cache.</summary>
+    Session = 4,
+}
+
 /// <summary>Which program answers a command.</summary>
 public enum Venue
 {
@@ -45,8 +61,14 @@ public abstract class Command(string name, Effect effect, string summary, string
 
     public Venue Venue { get; init; }
 
-    /// <summary>Whether the policy lets it pass: it only manages the session, or each of its steps is checked.</summary>
-    public bool Exempt { get; init; }
+    /// <summary>All that it can change, with any parameters.</summary>
+    public Impact MayChange { get; init; } = effect == Effect.Acts ? Impact.Apps : Impact.None;
+
+    /// <summary>Whether it changes things only by running other commands, each of which the policy rules on.</summary>
+    public bool RunsSteps { get; init; }
+
+    /// <summary>Whether it is an action that the policy lets pass: it leaves apps alone, or each of its steps is checked.</summary>
+    public bool Exempt => RunsSteps || (effect == Effect.Acts && !MayChange.HasFlag(Impact.Apps));
 
     /// <summary>Whether its output is the notifications that it sends while it runs.</summary>
     public bool Streams { get; init; }
@@ -77,14 +99,7 @@ public abstract class Command(string name, Effect effect, string summary, string
     }
 
     /// <summary>Whether this call changes the desktop, so that the policy rules on it and the audit log has it.</summary>
-    public bool IsPolicedAction(Request request) =>
-        !Exempt
-        && request switch
-        {
-            MenuRequest { List: true } => false,
-            AreaRequest area => area.Raise,
-            _ => effect == Effect.Acts,
-        };
+    public bool IsPolicedAction(Request request) => !RunsSteps && MayChange.HasFlag(Impact.Apps) && !request.LeavesAppsAlone();
 }
 
 public sealed class Command<TRequest, TReply>(string name, Effect effect, string summary, string example = "")

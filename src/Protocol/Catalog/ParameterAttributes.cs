@@ -1,6 +1,6 @@
 namespace DeskCtl.Protocol;
 
-/// <summary>What the audit log must leave out of a parameter.</summary>
+/// <summary>What may be secret in a parameter.</summary>
 public enum Secrecy
 {
     None,
@@ -8,6 +8,9 @@ public enum Secrecy
 
     /// <summary>The keys that type a character.</summary>
     Keys,
+
+    /// <summary>The value of a <c>NAME=VALUE</c>.</summary>
+    Variable,
 }
 
 /// <summary>Makes a request's property a parameter of its command.</summary>

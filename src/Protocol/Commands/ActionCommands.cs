@@ -46,8 +46,14 @@ public abstract record ActionReply : Reply
 
     public Via? Via { get; init; }
 
-    /// <summary>True if the result was read back; false if the action was delivered but has no state to read.</summary>
+    /// <summary>True if a state read afterwards is as asked; false if the action was delivered and nothing shows its result.</summary>
     public bool? Verified { get; init; }
+
+    /// <summary>True if that state was as asked before the action too.</summary>
+    public bool? Already { get; init; }
+
+    /// <summary>Set if the app ended during the action.</summary>
+    public AppExit? Exited { get; init; }
 
     public string? Selector { get; init; }
 
@@ -64,6 +70,9 @@ public abstract record ActionReply : Reply
 
     /// <summary>What <c>expect</c> found.</summary>
     public Element? Appeared { get; init; }
+
+    /// <summary>True if that was there before the action too, so that it proves nothing.</summary>
+    public bool? AlreadyThere { get; init; }
 
     public string? Before { get; init; }
 
@@ -87,7 +96,9 @@ public abstract record ActionReply : Reply
                     ),
                 Sequel,
                 Note is null ? null : "note: " + Note,
-                Appeared is null ? null : "appeared: " + Appeared.ToText(),
+                Already == true ? "note: it was already so" : null,
+                Exited is null ? null : "note: " + Exited.ToText(),
+                Appeared is null ? null : (AlreadyThere == true ? "already there, so not verified by it: " : "appeared: ") + Appeared.ToText(),
                 Changes?.ToText(),
                 After is null ? null : $"before {Quoting.Path(Before ?? "")}\nafter {Quoting.Path(After)}",
             }.OfType<string>()

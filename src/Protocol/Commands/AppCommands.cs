@@ -49,7 +49,7 @@ public abstract record StartRequest : Request
     [Option("How long --wait waits (default 30)", Flag = "--timeout", Min = 0, Max = Limits.TimeoutMs)]
     public int? TimeoutMs { get; init; }
 
-    [Option("Set a variable for it; may be repeated", Placeholder = "K=V", Secrecy = Secrecy.Text)]
+    [Option("Set a variable for it, or with only K require the caller's; may be repeated", Placeholder = "K=V", Secrecy = Secrecy.Variable)]
     public string[]? Env { get; init; }
 
     [Option("Its working directory (default: the caller's)", Placeholder = "DIR")]

@@ -27,7 +27,7 @@ public sealed record TypeRequest : ActionRequest
 
 public sealed record TypeReply(TypingMode Mode) : ActionReply
 {
-    /// <summary>The text, unless it may have gone into a password field.</summary>
+    /// <summary>The text, if it is known to have gone into no password field.</summary>
     public string? Typed { get; init; }
 
     protected override string Verb => Element is null && RefId is null ? "typed" : "typed into";

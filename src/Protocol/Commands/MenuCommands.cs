@@ -9,6 +9,8 @@ public sealed record MenuRequest : ActionRequest
 
     [Option("List the items, or those under PATH, instead")]
     public bool List { get; init; }
+
+    internal override bool LeavesAppsAlone() => List;
 }
 
 public sealed record MenuEntry(string Path, string RefId, States States)

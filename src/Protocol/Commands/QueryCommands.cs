@@ -117,7 +117,10 @@ public sealed record TextReply(string? Text, bool? Secure = null) : Reply
 /// <summary>An element's value; absent for a password field.</summary>
 public sealed record ValueReply(string? Value, bool? Secure = null) : Reply
 {
-    public override string ToText() => Value is null ? Quoting.Withheld : Quoting.Quote(Value);
+    /// <summary>Why it may be incomplete.</summary>
+    public string? Note { get; init; }
+
+    public override string ToText() => (Value is null ? Quoting.Withheld : Quoting.Quote(Value)) + (Note is null ? "" : "\nnote: " + Note);
 }
 
 public sealed record NameReply(string Name) : Reply
@@ -151,12 +154,16 @@ public sealed record TableRequest : TargetRequest
 /// <param name="Headers">The column headings, where the toolkit keeps them apart from the rows.</param>
 public sealed record TableReply(IReadOnlyList<IReadOnlyList<string>> Rows, IReadOnlyList<string>? Headers) : Reply
 {
+    /// <summary>Why it may be incomplete.</summary>
+    public string? Note { get; init; }
+
     public override string ToText() =>
         string.Join(
             '\n',
             [
                 .. Headers is null ? Array.Empty<string>() : ["headers: " + Line(Headers)],
                 .. Rows.Count == 0 ? ["no rows"] : Rows.Select(Line),
+                .. Note is null ? Array.Empty<string>() : ["note: " + Note],
             ]
         );
 

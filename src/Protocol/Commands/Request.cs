@@ -7,6 +7,9 @@ public record Request
 {
     [JsonPropertyName(Caller.ParameterName)]
     public Caller? Caller { get; init; }
+
+    /// <summary>Whether these parameters keep a command that can change apps from doing so.</summary>
+    internal virtual bool LeavesAppsAlone() => false;
 }
 
 /// <summary>The <c>data</c> of a successful call.</summary>
@@ -40,6 +43,12 @@ public sealed record Caller
 
     /// <summary>Asks for <c>{"text": …}</c>, the reply as text mode prints it, in place of its fields.</summary>
     public bool Text { get; init; }
+
+    /// <summary>Asks for each line of the call's log, as a <c>log</c> notification.</summary>
+    public bool Verbose { get; init; }
+
+    /// <summary>The call is to fail unless the session is on a private desktop.</summary>
+    public bool PrivateDesktop { get; init; }
 
     /// <summary>The caller's build. A daemon of another makes way, or says why it cannot.</summary>
     public string? Build { get; init; }

@@ -22,6 +22,8 @@ public record AreaRequest : Request
 
     [Option("Bring the window forward first; a minimized one needs this")]
     public bool Raise { get; init; }
+
+    internal override bool LeavesAppsAlone() => !Raise;
 }
 
 [JsonConverter(typeof(SnakeCaseEnum<ImageFormat>))]

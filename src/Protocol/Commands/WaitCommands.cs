@@ -68,5 +68,9 @@ public sealed record WaitReply(string Wait, string? Selector, long ElapsedMs) : 
 
     public Element? Element { get; init; }
 
-    public override string ToText() => $"{Window?.ToText() ?? Element?.ToText() ?? "done"} after {ElapsedMs} ms";
+    /// <summary>Why a wait for an absence may have passed for nothing.</summary>
+    public string? Note { get; init; }
+
+    public override string ToText() =>
+        $"{Window?.ToText() ?? Element?.ToText() ?? "done"} after {ElapsedMs} ms" + (Note is null ? "" : "\nnote: " + Note);
 }

@@ -33,8 +33,10 @@ public enum ErrorKind
 [JsonConverter(typeof(SnakeCaseEnum<Delivery>))]
 public enum Delivery
 {
-    /// <summary>It is safe to retry.</summary>
+    /// <summary>The app got nothing, so it is safe to retry.</summary>
     No,
+
+    /// <summary>It may have arrived, or only steps towards it were sent, such as a scroll or the click that opens a menu.</summary>
     Unknown,
     Yes,
 }
@@ -81,6 +83,11 @@ public sealed record Failure(ErrorKind Kind, string Hint)
 
     public IReadOnlyList<Check>? Checks { get; init; }
 
+    public AppExit? Exited { get; init; }
+
+    /// <summary>The last few lines of the call's log.</summary>
+    public IReadOnlyList<string>? Log { get; init; }
+
     /// <summary>What text mode prints on standard error.</summary>
     public string ToText(string error) => string.Join('\n', Lines(error));
 
@@ -95,6 +102,16 @@ public sealed record Failure(ErrorKind Kind, string Hint)
         foreach (var candidate in Candidates ?? LastObservation?.Candidates ?? [])
         {
             yield return "  " + candidate.ToText();
+        }
+
+        if (Exited is not null)
+        {
+            yield return "note: " + Exited.ToText();
+        }
+
+        foreach (string line in Log ?? [])
+        {
+            yield return "log: " + line;
         }
 
         yield return "hint: " + Hint;

@@ -35,7 +35,10 @@ internal sealed record ModelTool(string Name, string Purpose, params Command[] C
     /// <summary>Whether the other parameters say which command is meant.</summary>
     public bool Infers { get; init; }
 
-    public bool ReadsOnly => Commands.All(command => command.Effect == Effect.Reads);
+    public bool ReadsOnly => Commands.All(command => command.MayChange == Impact.None);
+
+    /// <summary>Raising a window to read it loses nothing.</summary>
+    public bool MayDestroy => Commands.Any(command => command.Effect == Effect.Acts || command.MayChange.HasFlag(Impact.Files));
 
     public string Description =>
         Commands.Length == 1 || Infers

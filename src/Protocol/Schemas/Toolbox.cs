@@ -145,7 +145,7 @@ internal static class Toolbox
         ),
         new(
             "session",
-            "Manage the private desktop, record a trace, read a guide, check the set-up, or ask the configured vision model.",
+            "Manage the private desktop, record a trace, read a guide, check the set-up, read the call log, or ask the configured vision model.",
             DesktopStart,
             DesktopStop,
             DesktopStatus,
@@ -155,6 +155,7 @@ internal static class Toolbox
             TraceStop,
             Skill,
             Doctor,
+            Logs,
             Config,
             Cleanup,
             SessionList,

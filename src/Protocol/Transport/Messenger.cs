@@ -11,8 +11,15 @@ internal sealed class Messenger(SessionAddress address, string? folder = null)
         StopPollMs = 2,
         StopPatienceMs = 10_000;
 
+    private volatile bool startedDesktop;
+
     /// <summary>Whether a daemon of another build is to make way. Only once, or a caller that outlives an upgrade would replace each new one.</summary>
     public bool ChecksBuild { get; set; }
+
+    public bool Verbose { get; init; }
+
+    /// <summary>Whether no call may reach any but a private desktop. That also holds from this caller's <c>desktop start</c> to its <c>stop</c>.</summary>
+    public bool NeedsPrivateDesktop { get; init; }
 
     /// <summary>The reply as JSON, or with <paramref name="text"/> as <c>{"text": …}</c>.</summary>
     public ReadOnlyMemory<byte> Send(
@@ -42,6 +49,11 @@ internal sealed class Messenger(SessionAddress address, string? folder = null)
                     notified
                 );
                 ChecksBuild &= !needsDaemon;
+                if (command == Catalog.DesktopStart || command == Catalog.DesktopStop)
+                {
+                    startedDesktop = command == Catalog.DesktopStart;
+                }
+
                 if (command == Catalog.DaemonStop)
                 {
                     AwaitExit();
@@ -61,11 +73,13 @@ internal sealed class Messenger(SessionAddress address, string? folder = null)
     }
 
     // Written by hand because the serializer's first use takes longer than the rest of the call.
-    private static void WriteCaller(Utf8JsonWriter writer, Command command, bool text, bool build)
+    private void WriteCaller(Utf8JsonWriter writer, Command command, bool text, bool build)
     {
         writer.WriteStartObject(Caller.ParameterName);
         writer.WriteString("cwd", WorkingDirectory());
         writer.WriteBoolean("text", text);
+        writer.WriteBoolean("verbose", Verbose);
+        writer.WriteBoolean("private_desktop", NeedsPrivateDesktop || startedDesktop);
         writer.WriteString("build", build ? Product.Build : null);
         writer.WriteStartObject("env");
         foreach (string name in command.UsesEnvironment ? Variables.Current().Keys : (IEnumerable<string>)Caller.DesktopVariables)

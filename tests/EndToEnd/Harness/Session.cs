@@ -133,6 +133,13 @@ public class Session : IDisposable
             thing.Dispose();
         }
 
+        // A policy may forbid it to stop the desktop.
+        if (Path.Exists(File(".config/deskctl/config.json")))
+        {
+            System.IO.File.Delete(File(".config/deskctl/config.json"));
+            Run([Program, "daemon", "stop"]);
+        }
+
         Run([Program, "desktop", "stop"]);
         Run([Program, "daemon", "stop"]);
         Directory.Delete(Folder, recursive: true);

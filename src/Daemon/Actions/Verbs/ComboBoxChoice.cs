@@ -40,11 +40,10 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
         return expectation;
     }
 
-    private async Task OpenAndClickAsync(string name)
+    private async Task OpenAsync()
     {
         await combo.ReachAsync();
         await Scroller.RevealAsync(combo, required: false);
-        var before = Call.Delivered;
         if (combo.Node.Has(Traits.MayBeComboBox))
         {
             // A click might change a control of another kind.
@@ -66,12 +65,15 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
             var arrow = typed ? combo.Node.Children.FirstOrDefault(part => part.Role is Role.Button or Role.ToggleButton) : null;
             await (arrow is null ? combo : await combo.ForAsync(arrow)).ClickAsync();
         }
+    }
 
+    private async Task OpenAndClickAsync(string name)
+    {
+        await Call.Delivery.PrepareAsync(OpenAsync);
         try
         {
             ElementKey? list = null;
             await Retry.BecomesAsync(Call, Opening, async () => (list = await OpenListAsync()) is not null);
-            Call.Delivered = before;
             if (list is null)
             {
                 throw new DeskCtlException(
@@ -91,8 +93,7 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
             // Nothing was chosen, so leave it as it was found.
             if (Popups().Any() || await combo.BecomesAsync(node => node.Has(States.Expanded), within: Patience.Of(0, 1)))
             {
-                await combo.PressAsync("escape");
-                Call.Delivered = before;
+                await Call.Delivery.PrepareAsync(() => combo.PressAsync("escape"));
             }
 
             throw;

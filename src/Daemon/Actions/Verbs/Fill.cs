@@ -1,4 +1,3 @@
-using System.Globalization;
 using DeskCtl.Daemon.Elements;
 using DeskCtl.Daemon.Input;
 
@@ -34,6 +33,11 @@ internal sealed class Fill(string text) : ElementAction
     public override async Task<Expectation?> PerformAsync(ElementDriver driver)
     {
         var node = driver.Node;
+        if (!node.Has(States.Secure))
+        {
+            driver.Call.Redactor.MarkTextPlain();
+        }
+
         await Scroller.RevealAsync(driver, required: false);
         switch (node.Role)
         {
@@ -53,7 +57,7 @@ internal sealed class Fill(string text) : ElementAction
             case Role.ComboBox when !node.Has(Traits.Editable):
                 return await new Select(text).PerformAsync(driver);
             case var role when role.IsItem:
-                return await (node.Has(Traits.SheetCell) ? WriteSheetAsync(driver) : WriteCellAsync(driver));
+                return await (node.Has(Traits.SheetCell) ? new SheetEntry(driver, text).WriteAsync() : WriteCellAsync(driver));
             default:
                 await LeadFocusAsync(driver);
                 await ReplaceAsync(driver, text);
@@ -76,9 +80,15 @@ internal sealed class Fill(string text) : ElementAction
         await driver.FocusAsync();
         foreach (string chord in driver.Node.Has(Traits.LacksSelectAll) ? ["ctrl+home", "ctrl+shift+end"] : (string[])["ctrl+a"])
         {
-            await driver.PressAsync(chord);
+            await driver.Call.Delivery.PrepareAsync(() => driver.PressAsync(chord));
         }
 
+        await OverwriteAsync(driver, text);
+    }
+
+    /// <summary>Puts the text in place of the selection.</summary>
+    private static async Task OverwriteAsync(ElementDriver driver, string text)
+    {
         // Tab would leave the field, and Enter may do anything.
         var (typed, mode) = Typist.Plan(text, text.Any(char.IsControl) || text.Length > 500 ? TypingMode.Paste : TypingMode.Keys);
         await (text.Length == 0 ? driver.PressAsync("backspace") : driver.TypeAsync(typed, mode));
@@ -115,178 +125,8 @@ internal sealed class Fill(string text) : ElementAction
         await driver.FocusAsync();
         await driver.PressAsync("f2");
         await driver.PressAsync("ctrl+a");
-        await (
-            text.Length == 0 ? driver.PressAsync("backspace") : driver.TypeAsync(Typist.Plan(text, TypingMode.Keys).Text, TypingMode.Keys)
-        );
+        await OverwriteAsync(driver, text);
         await driver.PressAsync("enter");
         return new(text, node => node.Name == text, node => node.Name);
-    }
-
-    /// <summary>
-    /// Typing replaces the current cell and no other. Shortcuts such as F2, Ctrl+A and Delete are unsafe outside the cell's editor:
-    /// the app runs them late, and on whatever range is selected.
-    /// </summary>
-    private async Task<Expectation?> WriteSheetAsync(ElementDriver driver)
-    {
-        string? before = driver.Node.Value,
-            formula = text.StartsWith('=') ? await FormulaAsync(driver) : null;
-        await driver.FocusAsync();
-        await driver.TypeAsync(text.Length == 0 ? "=\b" : Typist.Plan(text, TypingMode.Keys).Text, TypingMode.Keys);
-
-        // This drops what the app offers to complete the text with.
-        await (text.Length > 0 && Numbers.Parse(text) is null ? driver.PressAsync("delete") : Task.CompletedTask);
-        await driver.PressAsync("enter");
-
-        // A sheet shows a formula's result, and numbers and dates in its own format, which may round them.
-        bool formatted = text.StartsWith('=') || text.Any(char.IsAsciiDigit);
-        bool Fits(string value) =>
-            !formatted
-                ? value == text
-                : value.Length > 0 && (value.Contains('E') || Numbers.Parse(text) - Numbers.Parse(value) is not (<= -1 or >= 1));
-        if (
-            formatted
-            && before is not null
-            && before != text
-            && Fits(before)
-            && !await driver.BecomesAsync(node => node.Value != before, within: Patience.Of(500, 10))
-        )
-        {
-            driver.Note = "it shows what it showed before, which may be right for this too";
-            return null;
-        }
-
-        if (
-            formula is not null
-            && !await driver.BecomesAsync(node => node.Value != "", within: Patience.Of(500, 10))
-            && await FormulaAsync(driver) is not "" and var now
-            && now != formula
-        )
-        {
-            driver.Note = "it has a formula whose result is empty";
-            return null;
-        }
-
-        return Expectation.Value(text, Fits);
-    }
-
-    private static async Task<string> FormulaAsync(ElementDriver driver) =>
-        (await driver.Call.Desktop.Accessibility.InspectAsync(driver.Node.Key, driver.Call.Cancellation)).Attributes.GetValueOrDefault(
-            "Formula",
-            ""
-        );
-}
-
-/// <summary>Types at the caret, or at the end of a field that had no focus.</summary>
-internal sealed class TypeInto(string text, TypingMode mode, int delayMs) : ElementAction
-{
-    public override bool Edits => true;
-
-    public bool MayBeSecret { get; private set; }
-
-    public override DeskCtlException? Obstacle(Found found) => UnlessEditable(found);
-
-    public override async Task<Expectation?> PerformAsync(ElementDriver driver)
-    {
-        // Some toolkits select all of a field when it gets the focus, and typing would then replace it.
-        if (
-            await driver.FocusAsync()
-            && driver.Node.Role is Role.TextField or Role.TextArea or Role.SpinButton
-            && driver.Node.Value is not ""
-        )
-        {
-            int end = driver.Node.Value?.EnumerateRunes().Count() ?? 0;
-            bool placed =
-                driver.Node is { Role: Role.TextArea, Value: not null }
-                && !driver.Node.Has(Traits.InPage)
-                && await driver.ArrangeAsync(new Operation.SelectText(end, end));
-            await (placed ? Task.CompletedTask : driver.PressAsync(driver.Node.Role == Role.TextArea ? "ctrl+end" : "end"));
-        }
-
-        var (node, before) = (driver.Node, driver.Node.Value);
-        bool leaves = text.Any(c => char.IsControl(c) && (c != '\n' || node.Role != Role.TextArea));
-        MayBeSecret =
-            node.Has(States.Secure)
-            || (
-                FocusReader.MayMoveFocus(text)
-                && (await ElementReader.RawAsync(driver.Call, driver.Found.App, new(Reach.InView)))
-                    ?.Walk()
-                    .Any(each => each.Has(States.Secure)) != false
-                && node.Role != Role.TextArea
-            );
-        await driver.TypeAsync(text, mode, delayMs);
-
-        bool Has(string value) => Fill.Plain(value).Contains(Fill.Plain(text), StringComparison.Ordinal);
-        if (before is null || node.Role is not (Role.TextField or Role.TextArea) || MayBeSecret)
-        {
-            return null;
-        }
-
-        // Tab may have been a character or a move, and a word processor starts a new element for each line.
-        return (leaves || text.Contains('\n')) && !await driver.BecomesAsync(now => Has(now.Value ?? ""), within: Patience.Of(400, 10))
-            ? null
-            : Expectation.Value(text, Has);
-    }
-}
-
-/// <summary>Offsets count code points.</summary>
-internal sealed class SelectText(int start, int end) : ElementAction
-{
-    public override DeskCtlException? Obstacle(Found found)
-    {
-        int length =
-            found.Node.Role.HoldsText && found.Node.Value is { } value
-                ? value.EnumerateRunes().Count()
-                : throw Cannot(found, "has no text to select", "That takes a text field, other than a password's.");
-        return start <= end && end <= length
-            ? null
-            : throw Errors.Invalid($"{start} to {end} is not within the text of {found.Label}", $"Give 0 <= START <= END <= {length}.");
-    }
-
-    public override async Task<Expectation?> PerformAsync(ElementDriver driver)
-    {
-        var call = driver.Call;
-        (int Start, int End)? actual = null;
-        Task<bool> TookAsync(Patience patience) =>
-            Retry.BecomesAsync(
-                call,
-                patience,
-                async () =>
-                    (actual = (await call.Desktop.Accessibility.InspectAsync(driver.Node.Key, call.Cancellation)).SelectedText)
-                    == (start, end)
-            );
-
-        // The selection is there to be typed over or copied, and getting the focus later would replace it.
-        if (call.Via != Via.Accessibility)
-        {
-            await driver.FocusAsync();
-        }
-
-        await TookAsync(Patience.Of(0, 1));
-        bool tells = actual is not null;
-        if (
-            !tells
-            || !await driver.TryAsync(new Operation.SelectText(start, end))
-            || (!await TookAsync(Patience.Of(700, 10)) && call.Via == Via.Auto)
-        )
-        {
-            // An arrow moves over a whole character as a reader sees it.
-            string text = driver.Node.Value!;
-            int Presses(int points) => new StringInfo(string.Concat(text.EnumerateRunes().Take(points))).LengthInTextElements;
-
-            await driver.PressAsync(driver.Node.Role == Role.TextArea ? "ctrl+home" : "home");
-            for (int i = 0, from = Presses(start), to = Presses(end); i < to; i++)
-            {
-                await driver.PressAsync(i < from ? "right" : "shift+right");
-            }
-        }
-
-        return !tells ? null
-            : await TookAsync(Patience.Of(1500, 10)) ? Expectation.Met
-            : throw Errors.NoEffect(
-                $"{driver.Found.Label} did not take the selection",
-                $"{start} to {end}",
-                $"{actual?.Start} to {actual?.End}",
-                "It may not split a character."
-            );
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using DeskCtl.Daemon.Input;
 
 namespace DeskCtl.Daemon.Actions;
@@ -28,16 +27,16 @@ internal sealed class PointerAction(Gesture gesture) : ElementAction
     {
         if (
             driver.Node.Role == Role.ToggleButton
-            && driver.Body.LastClick is var (key, since)
+            && driver.Body.LastClick is var (key, time)
             && key == driver.Node.Key
-            && since.ElapsedMilliseconds < SpringMs
+            && driver.Call.Since(time).TotalMilliseconds < SpringMs
         )
         {
             await driver.BecomesAsync(now => !now.Has(States.Checked), within: Patience.Of(SpringMs, 10));
         }
 
         var expectation = await PointAsync(driver);
-        driver.Body.LastClick = (driver.Node.Key, Stopwatch.StartNew());
+        driver.Body.LastClick = (driver.Node.Key, driver.Call.Now());
         return expectation;
     }
 

@@ -36,14 +36,22 @@ internal sealed class Select(string? option) : ElementAction
             async () => Options.Pick(driver.Found, await Options.InAsync(driver.Call, driver.Node.Key, Reach.Visible), option)
         );
         var chosen = await driver.ForAsync(options.OrThrow());
-        if (await ChooseAsync(chosen) is not { } expectation)
+        var before = chosen.Node;
+        var expectation = await ChooseAsync(chosen);
+        if (expectation is null or { Evidence: not null })
         {
             driver.Note = chosen.Note;
-            return null;
+            return expectation;
         }
 
-        return await chosen.BecomesAsync(expectation.Holds, orGone: true)
-            ? Expectation.Met
+        bool held = await chosen.BecomesAsync(expectation.Holds, orGone: true);
+        if (chosen.IsGone || !RowLabel.Agree(before.Row, chosen.Node.Row))
+        {
+            return await AfterReplacementAsync(driver, before, expectation);
+        }
+
+        return held
+            ? Expectation.Observed(Evidence.Of(expectation.Holds(before), held))
             : throw Errors.NoEffect(
                 $"{chosen.Found.Label} did not become selected",
                 expectation.Expected,
@@ -52,14 +60,46 @@ internal sealed class Select(string? option) : ElementAction
             );
     }
 
+    /// <summary>Some lists make new elements for their options at each change.</summary>
+    private static async Task<Expectation?> AfterReplacementAsync(ElementDriver holder, Node option, Expectation expectation)
+    {
+        var options = await Options.InAsync(holder.Call, holder.Node.Key, Reach.Visible);
+        if (options.FindAll(each => each.Name == option.Name) is [var successor] && expectation.Holds(successor))
+        {
+            return Expectation.Observed(Evidence.Of(expectation.Holds(option), after: true));
+        }
+
+        holder.Note = "the option has gone, so nothing shows that it was chosen";
+        return null;
+    }
+
+    /// <summary>In an open list, "selected" only marks the row under the pointer. Choosing closes it, and only its combo box tells the choice.</summary>
+    private static async Task<Expectation?> ChooseInPopupAsync(ElementDriver option)
+    {
+        string name = option.Node.Name;
+        var box = option.Found.Ancestors.LastOrDefault(above => above.Role == Role.ComboBox && !above.Has(Traits.HidesSelection));
+        var combo = box is null ? null : await ElementReader.LiveAsync(option.Call, box.Key);
+        await option.ClickAsync();
+        if (!await option.BecomesAsync(node => node.Has(States.Hidden), orGone: true))
+        {
+            throw Errors.NoEffect($"{option.Found.Label} is still in an open list", "hidden", "not hidden", "The app may not allow it.");
+        }
+
+        if (combo is null)
+        {
+            return null;
+        }
+
+        bool chosen = await option.For(combo).BecomesAsync(node => node.Value == name, within: Patience.Of(500, 10));
+        return Expectation.Observed(Evidence.Of(combo.Node.Value == name, chosen));
+    }
+
     private static async Task<Expectation?> ChooseAsync(ElementDriver driver)
     {
         var state = driver.Node.Role == Role.RadioButton ? States.Checked : States.Selected;
         if (driver.Node.Has(Traits.InPopup))
         {
-            // In an open list, "selected" only marks the row under the pointer. Choosing closes it.
-            await driver.ClickAsync();
-            return Expectation.State(States.Hidden, true);
+            return await ChooseInPopupAsync(driver);
         }
 
         await Scroller.RevealAsync(driver, required: false);

@@ -6,8 +6,9 @@ internal sealed class TakeFocus : ElementAction
 {
     public override async Task<Expectation?> PerformAsync(ElementDriver driver)
     {
+        bool had = driver.Window.Focused && ElementDriver.HasFocus(driver.Node);
         await driver.FocusAsync();
-        return Expectation.Met;
+        return Expectation.Observed(Evidence.Of(had, ElementDriver.HasFocus(driver.Node)));
     }
 }
 
@@ -73,13 +74,15 @@ internal sealed class SetChecked(bool? wanted) : ElementAction
         {
             // A press leaves "mixed" for one side or the other, as the app sees fit.
             await FlipAsync(driver);
-            if (!await driver.BecomesAsync(node => !node.Has(States.Mixed)) || wanted is null)
+            if (wanted is null)
             {
                 return Expectation.State(States.Mixed, false);
             }
+
+            await driver.BecomesAsync(node => !node.Has(States.Mixed));
         }
 
-        if (driver.Node.Has(States.Checked) != goal)
+        if (!driver.Node.Has(States.Mixed) && driver.Node.Has(States.Checked) != goal)
         {
             await FlipAsync(driver);
         }
@@ -129,7 +132,7 @@ internal sealed class SetExpanded(bool wanted) : ElementAction
 
         if (node.Has(States.Expanded) == wanted)
         {
-            return Expectation.Met;
+            return Expectation.State(States.Expanded, wanted);
         }
 
         if (node.Role is Role.ComboBox or Role.MenuItem && !wanted)

@@ -21,10 +21,13 @@ internal sealed class ActionLines(string address) : IDisposable
         DBusConnection? connection = null;
         lock (used)
         {
-            if (used.FindIndex(line => dialogs.IsSubsetOf(line.Dialogs)) is >= 0 and var index && used.Count - index >= Resting)
+            // Each new dialog takes a new connection, so those that are free again must not pile up.
+            var free = used.SkipLast(Resting - 1).Where(line => dialogs.IsSubsetOf(line.Dialogs)).ToList();
+            used.RemoveAll(free.Contains);
+            connection = free.FirstOrDefault().Connection;
+            foreach (var spare in free.Skip(1))
             {
-                connection = used[index].Connection;
-                used.RemoveAt(index);
+                spare.Connection.Dispose();
             }
         }
 

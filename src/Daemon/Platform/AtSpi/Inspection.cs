@@ -18,7 +18,10 @@ internal static class Inspection
             attributes = attributes.Where(pair => !pair.Key.Contains("value", StringComparison.Ordinal)).ToDictionary();
         }
 
-        return new(await naming, [.. actions.Where(action => action.Length > 0)], shortcut, attributes, await SelectionAsync(remote));
+        return new(await naming, [.. actions.Where(action => action.Length > 0)], shortcut, attributes, await SelectionAsync(remote))
+        {
+            OpensMenu = await remote.Role is AtRole.PushButton or AtRole.ToggleButton or AtRole.PushButtonMenu or AtRole.Link && await remote.Toolkit.OpensMenuAsync(remote),
+        };
     }
 
     private static async Task<(int, int)?> SelectionAsync(Remote remote)

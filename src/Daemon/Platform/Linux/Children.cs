@@ -6,7 +6,10 @@ namespace DeskCtl.Daemon.Platform.Linux;
 /// <summary>Starts and reaps the daemon's children, and the orphans that they leave.</summary>
 internal sealed class Children : IDisposable
 {
+    private const int StatusesKept = 64;
+
     private readonly Dictionary<int, TaskCompletionSource<int>> running = [];
+    private readonly OrderedDictionary<int, int> ended = [];
     private readonly PosixSignalRegistration onExit;
 
     public Children()
@@ -31,16 +34,33 @@ internal sealed class Children : IDisposable
         }
     }
 
+    public static int ExitStatus(int waitStatus) => (waitStatus & 0x7f) is not 0 and var signal ? 128 + signal : (waitStatus >> 8) & 0xff;
+
+    /// <summary>Of one that has ended lately.</summary>
+    public int? ExitStatusOf(int pid)
+    {
+        lock (running)
+        {
+            Reap();
+            return ended.TryGetValue(pid, out int status) ? status : null;
+        }
+    }
+
     public void Reap()
     {
         lock (running)
         {
             while (Posix.waitpid(-1, out int status, Posix.WNOHANG) is > 0 and var pid)
             {
+                if (ended.Count == StatusesKept)
+                {
+                    ended.RemoveAt(0);
+                }
+
+                ended[pid] = ExitStatus(status);
                 if (running.Remove(pid, out var exit))
                 {
-                    int signal = status & 0x7f;
-                    exit.SetResult(signal == 0 ? (status >> 8) & 0xff : 128 + signal);
+                    exit.SetResult(ended[pid]);
                 }
             }
         }

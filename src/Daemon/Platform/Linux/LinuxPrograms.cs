@@ -74,6 +74,12 @@ internal sealed class LinuxPrograms(Children children, SessionAddress session) :
 
     public bool IsRunning(int pid) => ProcFs.StatusOf(pid) is { IsAlive: true };
 
+    public bool IsEnding(int pid) => ProcFs.StatusOf(pid) is not { IsAlive: true, IsExiting: false };
+
+    // A process that its parent has not reaped yet still tells.
+    public int? ExitStatusOf(int pid) =>
+        ProcFs.StatusOf(pid) is { WaitStatus: { } status } ? Children.ExitStatus(status) : children.ExitStatusOf(pid);
+
     public string? NameOf(int pid) => ProcFs.StatusOf(pid)?.Name;
 
     private sealed class Started(int pid, Task<int> exit, OutputLog log) : IStartedProgram

@@ -6,6 +6,11 @@ namespace DeskCtl.Daemon.Platform.Linux;
 internal sealed record ProcessStatus(int Pid, string Name, char State, int Parent, int Session, long Started)
 {
     public bool IsAlive => State is not ('Z' or 'X');
+
+    public bool IsExiting { get; init; }
+
+    /// <summary>As <c>waitpid</c> would give it, once the process is exiting.</summary>
+    public int? WaitStatus { get; init; }
 }
 
 /// <summary>Reads <c>/proc</c>. Any process may end meanwhile, or belong to someone else, so every answer is optional.</summary>
@@ -21,7 +26,16 @@ internal static class ProcFs
 
         string[] fields = line[(end + 2)..].Split(' ');
         long Number(int index) => long.Parse(fields[index], CultureInfo.InvariantCulture);
-        return new(pid, line[(line.IndexOf('(') + 1)..end], fields[0][0], (int)Number(1), (int)Number(3), Number(19));
+        const int ExitingFlag = 0x4,
+            ExitCodeField = 49;
+        bool exiting = (Number(6) & ExitingFlag) != 0;
+        return new(pid, line[(line.IndexOf('(') + 1)..end], fields[0][0], (int)Number(1), (int)Number(3), Number(19))
+        {
+            IsExiting = exiting,
+
+            // It reads as 0 for another user's process too, so 0 tells nothing.
+            WaitStatus = exiting && fields.Length > ExitCodeField && Number(ExitCodeField) is not 0 and var code ? (int)code : null,
+        };
     }
 
     public static List<ProcessStatus> All() =>

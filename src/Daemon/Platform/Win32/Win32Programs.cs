@@ -76,6 +76,11 @@ internal sealed class Win32Programs : IPrograms
 
     public bool IsRunning(int pid) => Processes.IsRunning(pid);
 
+    public bool IsEnding(int pid) => !IsRunning(pid);
+
+    // Only a handle that was open before the end would tell.
+    public int? ExitStatusOf(int pid) => null;
+
     public string? NameOf(int pid) => Processes.NameOf(pid);
 
     private static List<InstalledApp> Registered(RegistryKey hive)

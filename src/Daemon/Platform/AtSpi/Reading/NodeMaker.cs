@@ -68,8 +68,10 @@ internal sealed class NodeMaker(Reading reading)
         }
 
         bool nameless = name.Length == 0 && (place.Role.IsPressable || place.Role.HasValue);
+        bool mayShowError = value == "" && node.Has(Traits.SheetCell) && await Sheets.HasFormulaAsync(remote);
         return node with
         {
+            Traits = node.Traits | (mayShowError ? Traits.MayShowError : Traits.None),
             Name = name.Length == 0 && place.Role.HoldsText ? await PlaceholderAsync(remote) : name,
             Value = value,
             Range = range,

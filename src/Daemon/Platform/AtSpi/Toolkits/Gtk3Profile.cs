@@ -99,6 +99,26 @@ internal record Gtk3Profile : ToolkitProfile
         return await base.PlanAsync(remote, operation);
     }
 
+    /// <summary>A menu button says nothing of its popover, which is a child of the window and names the button.</summary>
+    public override async Task<bool> OpensMenuAsync(Remote button)
+    {
+        var window = button;
+        while (await window.Parent is { IsRoot: false } above)
+        {
+            window = above;
+        }
+
+        foreach (var child in await button.Role == AtRole.ToggleButton ? await window.Children : [])
+        {
+            if ((await child.RelatedAsync(AtRelation.PopupFor)).Contains(button))
+            {
+                return true;
+            }
+        }
+
+        return await base.OpensMenuAsync(button);
+    }
+
     /// <summary>A notebook may hide the tab of its only page, which then fills it.</summary>
     private static async Task<bool> IsOnePageWithoutTabAsync(Remote notebook) =>
         await notebook.Children is [var tab]

@@ -117,6 +117,10 @@ internal record QtProfile : ToolkitProfile
         };
     }
 
+    /// <summary>A tool button whose click does something of its own lists a second action for that, though it may call it ShowMenu too.</summary>
+    public override async Task<bool> OpensMenuAsync(Remote button) =>
+        await button.Actions is [] or ["SetFocus"] or ["ShowMenu"] or ["ShowMenu", "SetFocus"];
+
     private static async Task<Step?> PressAsync(Remote remote)
     {
         // A tool button with a menu offers only to show it, which is not what a click does, or which does nothing.

@@ -203,4 +203,6 @@ internal sealed record QtQuickProfile(string Name) : QtProfile(Name)
         var roles = await Task.WhenAll((await place.Remote.Children).Select(child => child.Role));
         return roles.Contains(AtRole.ScrollBar);
     }
+
+    public override async Task<bool> OpensMenuAsync(Remote button) => await button.Role == AtRole.PushButtonMenu;
 }

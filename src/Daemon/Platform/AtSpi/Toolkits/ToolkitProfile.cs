@@ -135,6 +135,10 @@ internal record ToolkitProfile(string Name)
     /// <summary>The call that does what a person's action would; null if there is none, so that real input is needed.</summary>
     public virtual Task<Step?> PlanAsync(Remote remote, Operation operation) => Operations.PlanAsync(remote, operation);
 
+    /// <summary>Whether a click on this button opens a menu, and does nothing else.</summary>
+    public virtual async Task<bool> OpensMenuAsync(Remote button) =>
+        await button.Role == AtRole.PushButtonMenu || (await button.States).Any(AtStates.HasPopup | AtStates.Expandable);
+
     /// <summary>For the toolkits whose controls do not know their label, while it knows them.</summary>
     protected static async Task<IEnumerable<Remote>> LabelsAmongSiblingsAsync(Place place, bool nameless)
     {

@@ -150,6 +150,7 @@ internal enum AtRelation
 {
     LabelFor = 1,
     LabelledBy = 2,
+    PopupFor = 15,
 }
 
 /// <summary>

@@ -1,0 +1,63 @@
+namespace DeskCtl.Daemon.Actions;
+
+/// <summary>Reports an app that ends during an action on it.</summary>
+internal sealed class ExitWatch(IPrograms programs) : ICallFilter
+{
+    /// <summary>How long a process may take to end, once it has no windows.</summary>
+    private static readonly TimeSpan Ending = TimeSpan.FromMilliseconds(300),
+        Poll = TimeSpan.FromMilliseconds(5);
+
+    public async Task<Reply> RunAsync(Call call, Request request, Func<Task<Reply>> next)
+    {
+        if (request is not ActionRequest)
+        {
+            return await next();
+        }
+
+        (string Name, int Pid)? app = null;
+        call.BeforeActing.Add(window =>
+        {
+            app = window?.Pid is { } pid && !programs.IsEnding(pid) ? (window.Class, pid) : null;
+            return Task.CompletedTask;
+        });
+        try
+        {
+            var reply = (ActionReply)await next();
+
+            // An app that has answered since is not looked for, and one whose window was closed is not waited for.
+            bool mayEnd = reply.Element is null && call.Command != Catalog.Close;
+            if (await ExitAsync(call, app, mayEnd) is not { } exit)
+            {
+                return reply;
+            }
+
+            // What a crash takes away is no result of the action.
+            return (exit.Status is null or 0 ? reply : Evidence.None.AddTo(reply)) with
+            {
+                Exited = exit,
+            };
+        }
+        catch (DeskCtlException e)
+        {
+            throw e.With(e.Failure with { Exited = await ExitAsync(call, app, mayEnd: call.HasActed) });
+        }
+    }
+
+    private static bool HasWindows(Call call, int pid) =>
+        call.Desktop.IsAlive && call.Desktop.Windows.List().Any(window => window.Pid == pid);
+
+    private async Task<AppExit?> ExitAsync(Call call, (string Name, int Pid)? app, bool mayEnd)
+    {
+        if (app is not var (name, pid) || (!programs.IsEnding(pid) && (!mayEnd || HasWindows(call, pid))))
+        {
+            return null;
+        }
+
+        for (long start = call.Now(); programs.IsRunning(pid) && call.Since(start) < Ending; )
+        {
+            await call.DelayAsync(Poll);
+        }
+
+        return programs.IsEnding(pid) ? new(name, pid, programs.ExitStatusOf(pid)) : null;
+    }
+}

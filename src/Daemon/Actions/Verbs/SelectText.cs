@@ -1,0 +1,67 @@
+using System.Globalization;
+using DeskCtl.Daemon.Elements;
+
+namespace DeskCtl.Daemon.Actions;
+
+/// <summary>Offsets count code points.</summary>
+internal sealed class SelectText(int start, int end) : ElementAction
+{
+    public override DeskCtlException? Obstacle(Found found)
+    {
+        int length =
+            found.Node.Role.HoldsText && found.Node.Value is { } value
+                ? value.EnumerateRunes().Count()
+                : throw Cannot(found, "has no text to select", "That takes a text field, other than a password's.");
+        return start <= end && end <= length
+            ? null
+            : throw Errors.Invalid($"{start} to {end} is not within the text of {found.Label}", $"Give 0 <= START <= END <= {length}.");
+    }
+
+    public override async Task<Expectation?> PerformAsync(ElementDriver driver)
+    {
+        var call = driver.Call;
+        (int Start, int End)? actual = null;
+        Task<bool> TookAsync(Patience patience) =>
+            Retry.BecomesAsync(
+                call,
+                patience,
+                async () =>
+                    (actual = (await call.Desktop.Accessibility.InspectAsync(driver.Node.Key, call.Cancellation)).SelectedText)
+                    == (start, end)
+            );
+
+        // The selection is there to be typed over or copied, and getting the focus later would replace it.
+        if (call.Via != Via.Accessibility)
+        {
+            await driver.FocusAsync();
+        }
+
+        bool had = await TookAsync(Patience.Of(0, 1));
+        bool tells = actual is not null;
+        if (
+            !tells
+            || !await driver.TryAsync(new Operation.SelectText(start, end))
+            || (!await TookAsync(Patience.Of(700, 10)) && call.Via == Via.Auto)
+        )
+        {
+            // An arrow moves over a whole character as a reader sees it.
+            string text = driver.Node.Value!;
+            int Presses(int points) => new StringInfo(string.Concat(text.EnumerateRunes().Take(points))).LengthInTextElements;
+
+            await driver.PressAsync(driver.Node.Role == Role.TextArea ? "ctrl+home" : "home");
+            for (int i = 0, from = Presses(start), to = Presses(end); i < to; i++)
+            {
+                await driver.PressAsync(i < from ? "right" : "shift+right");
+            }
+        }
+
+        return !tells ? null
+            : await TookAsync(Patience.Of(1500, 10)) ? Expectation.Observed(Evidence.Of(had, actual == (start, end)))
+            : throw Errors.NoEffect(
+                $"{driver.Found.Label} did not take the selection",
+                $"{start} to {end}",
+                $"{actual?.Start} to {actual?.End}",
+                "It may not split a character."
+            );
+    }
+}

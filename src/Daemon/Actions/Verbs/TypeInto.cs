@@ -1,0 +1,79 @@
+using DeskCtl.Daemon.Elements;
+
+namespace DeskCtl.Daemon.Actions;
+
+/// <summary>Types at the caret, or at the end of a field that had no focus.</summary>
+internal sealed class TypeInto(string text, TypingMode mode, int delayMs) : ElementAction
+{
+    public override bool Edits => true;
+
+    public override DeskCtlException? Obstacle(Found found) => UnlessEditable(found);
+
+    public override async Task<Expectation?> PerformAsync(ElementDriver driver)
+    {
+        var call = driver.Call;
+
+        // Some toolkits select all of a field when it gets the focus, and typing would then replace it.
+        if (await driver.FocusAsync() && driver.Node is { Role: Role.TextField or Role.TextArea or Role.SpinButton, Value: not "" })
+        {
+            await call.Delivery.PrepareAsync(() => GoToEndAsync(driver));
+        }
+
+        var node = driver.Node;
+        bool plain = await IsPlainAsync(driver);
+        if (plain)
+        {
+            call.Redactor.MarkTextPlain();
+        }
+
+        var insertion = plain ? await Insertion.BeforeAsync(call, node, text) : null;
+        await driver.TypeAsync(text, mode, delayMs);
+        if (insertion is null)
+        {
+            return null;
+        }
+
+        // Tab may have been a character or a move, and a word processor starts a new element for each line.
+        if (text.Any(char.IsControl) || insertion.IsLengthUnknown)
+        {
+            bool shown = await driver.BecomesAsync(insertion.ShowsIn, within: Patience.Of(400, 10));
+            return Expectation.Observed(Evidence.Of(before: false, shown));
+        }
+
+        if (!await driver.BecomesAsync(insertion.ShowsIn, orGone: true) && insertion.MayHaveOverwritten(driver.Node))
+        {
+            driver.Note = "it holds the text, but has not grown by as much";
+            return null;
+        }
+
+        return driver.IsGone ? null
+            : insertion.ShowsIn(driver.Node) ? Expectation.Observed(Evidence.Of(before: false, after: true))
+            : throw ActionPipeline.NotTaken(driver, text, driver.Node.Value);
+    }
+
+    private static async Task GoToEndAsync(ElementDriver driver)
+    {
+        int end = driver.Node.Value?.EnumerateRunes().Count() ?? 0;
+        bool placed =
+            driver.Node is { Role: Role.TextArea, Value: not null }
+            && !driver.Node.Has(Traits.InPage)
+            && await driver.ArrangeAsync(new Operation.SelectText(end, end));
+        if (!placed)
+        {
+            await driver.PressAsync(driver.Node.Role == Role.TextArea ? "ctrl+end" : "end");
+        }
+    }
+
+    private async Task<bool> IsPlainAsync(ElementDriver driver)
+    {
+        var node = driver.Node;
+        if (node.Has(States.Secure) || node.Role == Role.Terminal)
+        {
+            return false;
+        }
+
+        bool stays = node.Role == Role.TextArea || (node.Role.IsControl && !FocusReader.MayMoveFocus(text.TrimEnd('\n', '\t')));
+        return stays
+            || FocusReader.IsPlain(text, node.Role.HoldsText ? node : null, await FocusReader.InViewAsync(driver.Call, driver.Found.App));
+    }
+}

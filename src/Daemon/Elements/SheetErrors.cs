@@ -1,0 +1,108 @@
+using System.Text.RegularExpressions;
+using DeskCtl.Daemon.Capture;
+using DeskCtl.Daemon.Ocr;
+
+namespace DeskCtl.Daemon.Elements;
+
+/// <summary>Reads from the pixels the errors of a sheet's formulas, for which Calc gives no text.</summary>
+internal sealed partial class SheetErrors(PictureReader reader) : IReadFinisher
+{
+    /// <summary>Leaves out the grid and the cursor's frame.</summary>
+    private const int Border = 2;
+
+    private static readonly string[] Known = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+
+    /// <summary>What to tell a caller about the cells that could not be looked at; null if there are none.</summary>
+    public static string? NoteOn(IEnumerable<Node?> cells) =>
+        cells.Where(cell => cell?.Has(Traits.MayShowError) == true).Select(cell => cell!.Name).ToList() is [_, ..] unread
+            ? $"the formula gives no text in {string.Join(' ', unread.Take(10))}{(unread.Count > 10 ? " and more" : "")}; "
+                + "an error is read only from a cell in view, by OCR"
+            : null;
+
+    public static string Spelled(string read)
+    {
+        if (Numbered().Match(read) is { Success: true } numbered)
+        {
+            return $"{numbered.Groups[1].Value}:{numbered.Groups[2].Value}";
+        }
+
+        // The marks around the word are easily misread. An error in another language stays as it was read.
+        return Known.Where(error => Spelling.IsClose(error, read)).ToList() is [var only] ? only : read;
+    }
+
+    public async Task<Branch?[]> FinishAsync(Call call, Branch?[] branches)
+    {
+        List<ElementKey> keys = [.. branches.SelectMany(branch => branch?.Node.Walk() ?? []).Where(node => node.Has(Traits.MayShowError) && !node.Has(States.Offscreen | States.Hidden)).Select(node => node.Key)];
+        if (keys.Count == 0)
+        {
+            return branches;
+        }
+
+        Dictionary<ElementKey, string> shown = [];
+        try
+        {
+            foreach (var cell in await call.Desktop.Accessibility.ReadAsync(keys, new(Reach.Visible, Details.Bounds) { Depth = 0 }, call.Cancellation))
+            {
+                if (cell is not null && await ReadAsync(call, cell) is { } text)
+                {
+                    shown[cell.Node.Key] = text;
+                }
+            }
+        }
+        catch (DeskCtlException e) when (e.Failure.Kind is ErrorKind.Unsupported or ErrorKind.Denied)
+        {
+            // The cells keep their mark, which the reply notes.
+        }
+
+        Node Finished(Node node) =>
+            shown.TryGetValue(node.Key, out string? text)
+                ? node with { Value = text, Traits = node.Traits & ~Traits.MayShowError }
+                : node with { Children = [.. node.Children.Select(Finished)] };
+
+        return Array.ConvertAll(branches, branch => branch is null ? null : branch with { Node = Finished(branch.Node) });
+    }
+
+    /// <summary>Looks only at the middle, which the cursor's frame and its handle do not reach.</summary>
+    private static bool IsBlank(Picture picture)
+    {
+        int margin = Math.Min(2 * Border, (Math.Min(picture.Width, picture.Height) - 1) / 2);
+        uint paper = picture.Pixels[(margin * picture.Width) + margin];
+        for (int y = margin; y < picture.Height - margin; y++)
+        {
+            if (picture.Pixels.Slice((y * picture.Width) + margin, picture.Width - (2 * margin)).ContainsAnyExcept(paper))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [GeneratedRegex(@"^(\p{L}+)\W*([57]\d\d)$")]
+    private static partial Regex Numbered();
+
+    /// <summary>Null if the cell cannot be seen whole, or cannot be read.</summary>
+    private async Task<string?> ReadAsync(Call call, Branch cell)
+    {
+        var key = cell.Ancestors.ElementAtOrDefault(1)?.Window;
+        if (cell.Node.Bounds is not { Width: > 2 * Border, Height: > 2 * Border } bounds || call.Desktop.Windows.List().FirstOrDefault(each => each.Key == key && each.OnScreen) is not { } window || bounds.Intersect(window.Bounds) != bounds)
+        {
+            return null;
+        }
+
+        var inside = new Rect(bounds.X + Border, bounds.Y + Border, bounds.Width - (2 * Border), bounds.Height - (2 * Border));
+        using var shot = await Camera.TakeAsync(call, new(inside, window));
+        if (shot.WindowAt(inside.Centre)?.Key != window.Key)
+        {
+            return null;
+        }
+
+        if (IsBlank(shot.Picture))
+        {
+            return "";
+        }
+
+        var phrases = await reader.ReadAsync(shot.Picture, default, language: null, call.Cancellation);
+        return phrases.Count == 0 ? null : Spelled(PictureReader.TextOf(phrases));
+    }
+}
