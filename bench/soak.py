@@ -1,4 +1,7 @@
-"""Checks every answer of a long mixed load, and shows what the daemon holds as it goes. Usage: soak.py [CALLS]"""
+"""Checks every answer of a long mixed load, and shows what the daemon holds as it goes.
+
+Usage: soak.py [CALLS] [load] [changes] [modals] [sessions]
+"""
 import itertools
 import pathlib
 import random
@@ -8,10 +11,12 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
+import changing
 from stage import APPS, PYTHON, Socket, deskctl, desktop, launch, memory
 from timing import ENVIRONMENT, require
 
-CALLS, CLIENTS, SESSIONS, SAMPLES = int(sys.argv[1]) if sys.argv[1:] else 100_000, 16, 20, 5
+CALLS = next((int(word) for word in sys.argv[1:] if word.isdigit()), 100_000)
+CLIENTS, SESSIONS, SAMPLES = 16, 20, 5
 
 
 def usage(pid: int) -> str:
@@ -111,7 +116,15 @@ def members(folder: str) -> list[int]:
     return [int(process.name) for process in pathlib.Path("/proc").glob("[0-9]*") if belongs(process)]
 
 
+def load_on_a_desktop() -> None:
+    with desktop():
+        load()
+
+
+PARTS = {"load": load_on_a_desktop, "changes": changing.all_toolkits, "modals": changing.firefox_modals,
+         "sessions": sessions}
+CHOSEN = [word for word in sys.argv[1:] if not word.isdigit()] or list(PARTS)
+require(set(CHOSEN) <= set(PARTS), f"the parts are: {' '.join(PARTS)}")
 ENVIRONMENT["RECORD"] = "/dev/null"
-with desktop():
-    load()
-sessions()
+for part in CHOSEN:
+    PARTS[part]()

@@ -5,6 +5,7 @@ import http.server
 import json
 import os
 import pathlib
+import shutil
 import socket
 import tempfile
 import threading
@@ -50,6 +51,13 @@ def chromium(page: str, *options: str) -> int:
     sandbox = ["--no-sandbox"] if os.geteuid() == 0 else []
     profile = tempfile.mkdtemp(dir=os.getcwd())
     return launch("chromium", *flags, *sandbox, *options, f"--user-data-dir={profile}", f"http://{pages()}/{page}")
+
+
+def firefox(page: str) -> int:
+    """Opens one of the test pages, in a new profile."""
+    profile = tempfile.mkdtemp(dir=os.getcwd())
+    shutil.copy(APPS / "firefox.js", pathlib.Path(profile, "user.js"))
+    return launch("firefox-esr", "--no-remote", "--profile", profile, f"http://{pages()}/{page}")
 
 
 @functools.cache

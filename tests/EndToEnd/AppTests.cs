@@ -127,6 +127,6 @@ public sealed class AppTests(Desktop desktop) : IClassFixture<Desktop>
         desktop.Signal("CONT", form.Pid);
         desktop.Ok("click", "text=Unlock");
         form.Saw("click", "Unlock");
-        form.Saw("Name");
+        form.SawNo("Name", before: "click");
     }
 }

@@ -86,6 +86,8 @@ public sealed class BatchTests(Forms desktop) : IClassFixture<Forms>
         Assert.Equal(1, desktop.Ok("trace", "stop", "--out", "steps.json")["withheld"].Number);
         Eventually(() => Assert.False(Session.IsAlive(form.Pid)));
         File.Delete(form.Record);
+        desktop.Env["RECORD"] = form.Record;
+        desktop.Env["GDK_SCALE"] = "";
 
         Assert.Equal(0, desktop.Ok("batch", "--file", "steps.json")["failed"].Number);
 

@@ -59,7 +59,9 @@ public sealed class Gtk4Tests(Desktop desktop) : IClassFixture<Desktop>, IDispos
         desktop.Ok("wait", "idle");
         string before = desktop.Ok("get", "text", "list")["text"].Text;
 
-        Assert.Equal("no", desktop.Fails("selector_not_found", "click", "text=Row 301", "--timeout", "2")["delivered"].Text);
+        var missing = desktop.Fails("selector_not_found", "click", "text=Row 301", "--timeout", "2");
+        Assert.Equal("unknown", missing["delivered"].Text);
+        Assert.EndsWith("Only steps towards the action were sent.", missing["hint"].Text);
 
         desktop.Fails(
             "selector_not_found",

@@ -72,7 +72,7 @@ public sealed class KeyTests(Desktop desktop) : IClassFixture<Desktop>
 
         desktop.Ok("press", "z");
         app.Saw("down", "z");
-        app.Saw("press");
+        app.SawNo("press", before: "down");
     }
 
     [Fact]
@@ -85,7 +85,8 @@ public sealed class KeyTests(Desktop desktop) : IClassFixture<Desktop>
 
         desktop.Ok("type", "Other", "z");
         other.Saw("down", "z");
-        aloof.Saw("down");
+        desktop.Ok("close", "Aloof");
+        aloof.SawNo("down", before: "closed");
     }
 
     [Fact]

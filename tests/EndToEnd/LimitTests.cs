@@ -8,16 +8,16 @@ public sealed class LimitTests(Desktop desktop) : IClassFixture<Desktop>
     private const int MiB = 1 << 20;
 
     [Theory]
-    [InlineData("line", 32 * MiB, null)]
-    [InlineData("nesting", 64, "invalid_argument")]
-    [InlineData("selector", 4096, "selector_not_found")]
-    [InlineData("selector nesting", 16, null)]
-    [InlineData("typed", MiB, "not_found")]
-    [InlineData("clipboard", 16 * MiB, null)]
-    [InlineData("batch", 1000, null)]
-    [InlineData("nodes", 200_000, null)]
-    [InlineData("timeout", 3_600_000, null)]
-    public void A_request_passes_at_a_limit_and_not_past_it(string limit, int size, string? atLimit)
+    [InlineData("line", 32 * MiB, "result.message", "pong")]
+    [InlineData("nesting", 64, "error.data.kind", "invalid_argument")]
+    [InlineData("selector", 4096, "error.data.kind", "selector_not_found")]
+    [InlineData("selector nesting", 16, "result.count", "0")]
+    [InlineData("typed", MiB, "error.data.kind", "not_found")]
+    [InlineData("clipboard", 16 * MiB, "result.bytes", "16777216")]
+    [InlineData("batch", 1000, "result.failed", "0")]
+    [InlineData("nodes", 200_000, "result.ref_count", "0")]
+    [InlineData("timeout", 3_600_000, "result.wait", "idle")]
+    public void A_request_passes_at_a_limit_and_not_past_it(string limit, int size, string field, string atLimit)
     {
         static string Times(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
         string Request(int n) =>
@@ -36,7 +36,7 @@ public sealed class LimitTests(Desktop desktop) : IClassFixture<Desktop>
         using var line = new Line(desktop);
 
         Assert.Equal("limit_exceeded", line.Send(Request(size + 1)).Read()["error.data.kind"].Text);
-        Assert.Equal(atLimit, line.Send(Request(size)).Read()["error.data.kind"].Text);
+        Assert.Equal(atLimit, line.Send(Request(size)).Read()[field].Text);
     }
 
     [Fact]

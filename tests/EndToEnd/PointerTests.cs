@@ -79,7 +79,8 @@ public sealed class PointerTests(Forms desktop) : IClassFixture<Forms>
         desktop.Ok("click", "Below");
 
         below.Saw("press", "1 " + below.Window.Centre);
-        above.Saw("press");
+        desktop.Ok("press", "z", "--window", "Above");
+        above.SawNo("press", before: "down");
         desktop.Fails("invalid_argument", "click", "1400,10");
     }
 

@@ -81,7 +81,7 @@ public sealed class PolicyTests : IDisposable
 
         Assert.Matches(@"\AName[^U]*\z", desktop.Ok("ocr", "--window", form.Id)["text"].Text);
         form.Saw("Name", "Ada");
-        form.Saw("click");
+        form.SawNo("click", before: "Name");
     }
 
     [Fact]

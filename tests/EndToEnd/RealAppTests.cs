@@ -80,6 +80,37 @@ public sealed class RealAppTests(Desktop desktop) : IClassFixture<Desktop>
     }
 
     [Fact]
+    public void A_cell_gets_its_text_as_given_and_shows_its_error()
+    {
+        File.Copy(Session.App("stock.fods"), desktop.File("exact.fods"));
+        using var calc = Office("exact.fods");
+        desktop.Ok("wait", "element", "--selector", "table_cell[name=B3]", "--timeout", "30");
+        string[] texts = ["1\t2", "room 101", "12\" pipe - teh 1/2", "teh", "Te"];
+
+        desktop.Ok("press", "ctrl+a");
+        foreach (var (row, text) in texts.Index())
+        {
+            Assert.True(desktop.Ok("fill", $"table_cell[name=C{row + 1}]", text)["verified"].Flag);
+        }
+
+        Assert.Equal(
+            texts.Select(text => $"{text}|"),
+            desktop.Ok("get", "table", "table", "--range", "C1:D5")["rows"].Select(row => string.Join('|', row.Texts))
+        );
+        Assert.Equal("Item", desktop.Ok("get", "value", "table_cell[name=A1]")["value"].Text);
+
+        var number = desktop.Ok("fill", "table_cell[name=D1]", "007");
+        Assert.Equal("7", number["element.value"].Text);
+        Assert.StartsWith("the sheet took it as \"7\"", number["note"].Text);
+
+        desktop.Ok("fill", "table_cell[name=D2]", "=1/0");
+        desktop.Ok("fill", "table_cell[name=D3]", "=NA()");
+        Assert.Equal("#DIV/0!", desktop.Ok("get", "value", "table_cell[name=D2]")["value"].Text);
+        Assert.Equal("""[["#DIV/0!"],["#N/A"]]""", desktop.Ok("get", "table", "table", "--range", "D2:D3")["rows"].ToString());
+        Assert.Contains("= \"#DIV/0!\"", desktop.Text("snapshot", "--app", "soffice"));
+    }
+
+    [Fact]
     public void A_sheet_scrolls_to_a_far_cell_and_its_combo_boxes_are_chosen_from()
     {
         File.Copy(Session.App("stock.fods"), desktop.File("far.fods"));

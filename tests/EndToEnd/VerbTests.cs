@@ -88,7 +88,8 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
         form.Saw("Gift wrap", "true", "false", "true", "false", "true");
         Assert.True(desktop.Ok("is", "checked", "text=Gift wrap")["result"].Flag);
         desktop.Fails("unsupported", "check", "text=Send");
-        form.Saw("click");
+        desktop.Ok("click", "text=Coupon");
+        form.Saw("click", "Coupon");
     }
 
     [Theory]
@@ -124,7 +125,8 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
 
         Assert.Contains("\"Blue\"", unknown["hint"].Text);
         Assert.Equal("Red", desktop.Ok("get", "value", "text=Colour")["value"].Text);
-        form.Saw("Colour");
+        desktop.Ok("click", "text=Coupon");
+        form.SawNo("Colour", before: "click");
     }
 
     [Fact]

@@ -52,7 +52,7 @@ public sealed partial class WindowManagerTests
         first.Saw("down", "a");
         first.Saw("press", $"1 {clicked["x"].Text},{clicked["y"].Text}");
         second.Saw("down", "b");
-        second.Saw("press");
+        second.SawNo("press", before: "closed");
         second.Saw("closed", "");
     }
 

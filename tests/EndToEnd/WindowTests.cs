@@ -42,7 +42,7 @@ public sealed class WindowTests(Desktop desktop) : IClassFixture<Desktop>
 
         desktop.Ok("press", "y");
         second.Saw("down", "y");
-        second.Saw("press");
+        second.SawNo("press", before: "down");
     }
 
     [Fact]

@@ -24,6 +24,9 @@ public sealed partial class StructureTests
     [InlineData(@"(Gtk[34]|Gtk4Base|Qt|QtQuick|Browser|Chromium|Firefox|LibreOffice|Java)Profile", "^Daemon/Platform/AtSpi/Toolkits/")]
     [InlineData(@"LibraryImport|Transport\.Unix", "^(Daemon/Platform/.+/|Protocol/Transport/|Client/Terminal)")]
     [InlineData(@"using DeskCtl\.Daemon\.(?!Platform)", "^Daemon/(?!Platform/)")]
+    [InlineData(@"Delivery\.(Sent|MayHaveSent)\(", "^Daemon/(Calls/Tracked|Input/Hands|Apps/Launcher)")]
+    [InlineData(@"Verified = (?!false|Verified)|Evidence\(bool", "^Daemon/Calls/Evidence")]
+    [InlineData(@"\bFiles\.Save\(", "^Daemon/(Policy/UserFiles|Capture/CaptureCache|Sessions/Handover|Platform/)")]
     public void A_dependency_stays_where_it_belongs(string mention, string allowed)
     {
         var users = Directory

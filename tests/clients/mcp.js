@@ -19,7 +19,7 @@ const { tools } = await client.listTools();
 assert.ok(tools.length <= 24 && Buffer.byteLength(JSON.stringify(tools)) <= 20000, `${JSON.stringify(tools).length} bytes`);
 assert.doesNotMatch(JSON.stringify(tools), /"(anyOf|oneOf|allOf|\$ref|default)"/);
 const hints = Object.fromEntries(tools.map((tool) => [tool.name, [tool.annotations.readOnlyHint, tool.annotations.destructiveHint]]));
-assert.deepEqual([hints.snapshot, hints.click], [[true, false], [false, true]]);
+assert.deepEqual([hints.snapshot, hints.click, hints.screenshot], [[true, false], [false, true], [false, true]]);
 
 await text("launch", { command: process.argv[3], args: process.argv.slice(4), wait: true, env: [`RECORD=${process.env.RECORD}`] });
 const name = (await text("snapshot", { app: "orderform" })).match(/text_field "Name" (@e\d+)/)[1];

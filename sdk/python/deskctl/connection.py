@@ -28,9 +28,10 @@ class Connection:
                 stream.connect(path)
                 self._file = stream.makefile("rwb")
 
-    def send(self, method: str, params: dict[str, Any]) -> None:
+    def send(self, method: str, params: dict[str, Any], private_desktop: bool) -> None:
         names = os.environ if method in WITH_ENVIRONMENT else DESKTOP_VARIABLES
-        caller = {"cwd": os.getcwd(), "env": {name: os.environ[name] for name in names if name in os.environ}}
+        env = {name: os.environ[name] for name in names if name in os.environ}
+        caller = {"cwd": os.getcwd(), "env": env, "private_desktop": private_desktop}
         request = {"jsonrpc": "2.0", "id": 1, "method": method, "params": {**params, "_caller": caller}}
         self._file.write(json.dumps(request).encode() + b"\n")
         self._file.flush()

@@ -5,9 +5,10 @@ import os
 import secrets
 import subprocess
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any, cast
 
-from .api import Commands, EventKind, NotFoundError, WatchEvent
+from .api import Commands, DeniedError, EventKind, NotFoundError, WatchEvent
 from .connection import Connection, error_of
 from .locator import Locator
 
@@ -16,7 +17,7 @@ class Session(Commands):
     """Has a method for each command, and is safe for any thread.
 
     With `desktop`, which may be a size such as "1280x800", it is a new session on a private desktop. That ends
-    when the session is closed, or with this process.
+    when the session is closed, or with this process. No call of this session ever reaches another desktop.
     """
 
     def __init__(self, name: str | None = None, *, desktop: bool | str = False, program: str = "deskctl") -> None:
@@ -24,6 +25,8 @@ class Session(Commands):
         self._program = program
         self._path: str | None = None
         self._idle: list[Connection] = []
+        self._needs_desktop = bool(desktop)
+        self._started_desktop = False
         self._owns = bool(desktop) and not self.desktop_status()["running"]
         if self._owns:
             self.desktop_start(size=desktop if isinstance(desktop, str) else None, owner=os.getpid())
@@ -38,8 +41,9 @@ class Session(Commands):
         """Not `close`, which is the command that closes a window."""
         if self._owns:
             self._owns = False
-            self.desktop_stop()
-            self._run("daemon", "stop")
+            with suppress(DeniedError):  # The daemon then ends the desktop once this process has gone.
+                self.desktop_stop()
+                self._run("daemon", "stop")
         while self._idle:
             self._idle.pop().close()
 
@@ -52,6 +56,8 @@ class Session(Commands):
             connection.close()
             raise
         self._idle.append(connection)
+        if method in ("desktop-start", "desktop-stop"):
+            self._started_desktop = method == "desktop-start"
         return message["result"]
 
     def app(self, name: str | None = None) -> Locator:
@@ -77,10 +83,10 @@ class Session(Commands):
                 connection = self._idle.pop()
             except IndexError:
                 connection = self._connect()
-                connection.send(method, params)
+                connection.send(method, params, self._needs_desktop or self._started_desktop)
                 return connection
             try:
-                connection.send(method, params)
+                connection.send(method, params, self._needs_desktop or self._started_desktop)
                 return connection
             except OSError:
                 connection.close()

@@ -39,9 +39,9 @@ export class Connection {
     }
 
     /** False if it could not be written, and so was not heard. */
-    send(method: string, params: object): Promise<boolean> {
+    send(method: string, params: object, privateDesktop: boolean): Promise<boolean> {
         const env = withEnvironment.includes(method) ? process.env : Object.fromEntries(desktopVariables.map((name) => [name, process.env[name]]));
-        const line = JSON.stringify({ jsonrpc: "2.0", id: 1, method, params: { ...params, _caller: { cwd: process.cwd(), env } } });
+        const line = JSON.stringify({ jsonrpc: "2.0", id: 1, method, params: { ...params, _caller: { cwd: process.cwd(), env, private_desktop: privateDesktop } } });
         return new Promise((resolve) => this.socket.ref().write(line + "\n", (error) => resolve(!error)));
     }
 

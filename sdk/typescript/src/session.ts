@@ -1,12 +1,12 @@
 import { execFile } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { Connection, errorOf } from "./connection.js";
-import { Commands, IoError, NotFoundError, type DaemonReply, type Failure, type Params, type WatchEvent } from "./generated.js";
+import { Commands, DeniedError, IoError, NotFoundError, type DaemonReply, type Failure, type Params, type WatchEvent } from "./generated.js";
 import { Locator } from "./locator.js";
 
 export interface SessionOptions {
     name?: string;
-    /** A new session on a private desktop, which ends on `end()` or with this process. May be a size such as "1280x800". */
+    /** A new session on a private desktop, which ends on `end()` or with this process. No call reaches another desktop. May be a size such as "1280x800". */
     desktop?: boolean | string;
     /** The path of deskctl, if it is not on the PATH. */
     program?: string;
@@ -22,13 +22,14 @@ export class Session extends Commands {
     private readonly idle: Connection[] = [];
     private path?: string;
     private owns = false;
+    private startedDesktop = false;
 
-    private constructor(readonly name: string | undefined, private readonly program: string) {
+    private constructor(readonly name: string | undefined, private readonly program: string, private readonly needsDesktop: boolean) {
         super();
     }
 
     static async connect({ name, desktop, program = "deskctl" }: SessionOptions = {}): Promise<Session> {
-        const session = new Session(name ?? (desktop ? `node-${randomBytes(4).toString("hex")}` : undefined), program);
+        const session = new Session(name ?? (desktop ? `node-${randomBytes(4).toString("hex")}` : undefined), program, Boolean(desktop));
         session.owns = !(await session.desktopStatus()).running && Boolean(desktop);
         if (session.owns) {
             await session.desktopStart({ size: typeof desktop === "string" ? desktop : undefined, owner: process.pid });
@@ -40,8 +41,15 @@ export class Session extends Commands {
     async end(): Promise<void> {
         if (this.owns) {
             this.owns = false;
-            await this.desktopStop();
-            await this.run("daemon", "stop");
+            try {
+                await this.desktopStop();
+                await this.run("daemon", "stop");
+            } catch (error) {
+                // The daemon then ends the desktop once this process has gone.
+                if (!(error instanceof DeniedError)) {
+                    throw error;
+                }
+            }
         }
         this.idle.splice(0).forEach((connection) => connection.close());
     }
@@ -59,6 +67,9 @@ export class Session extends Commands {
             signal?.throwIfAborted();
             const { result } = await connection.receive();
             this.idle.push(connection.rest());
+            if (method === "desktop-start" || method === "desktop-stop") {
+                this.startedDesktop = method === "desktop-start";
+            }
             return result;
         } catch (error) {
             cancel();
@@ -113,7 +124,7 @@ export class Session extends Commands {
         for (;;) {
             const known = this.idle.pop();
             const connection = known ?? (await this.reach());
-            if (await connection.send(method, params)) {
+            if (await connection.send(method, params, this.needsDesktop || this.startedDesktop)) {
                 return connection;
             }
             connection.close();

@@ -25,7 +25,8 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         var evidence = Evidence.None;
         if (expectation is not null)
         {
-            evidence = expectation.Evidence ?? Evidence.Of(expectation.Holds(before.Node), after is not null && expectation.Holds(after.Node));
+            evidence =
+                expectation.Evidence ?? Evidence.Of(expectation.Holds(before.Node), after is not null && expectation.Holds(after.Node));
         }
 
         return (T)(
@@ -116,7 +117,8 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
 
     public static DeskCtlException NotTaken(ElementDriver driver, string? expected, string? actual)
     {
-        string? Shown(string? text) => text is null || driver.Node.Has(States.Secure) ? null : Quoting.Cut(text, Limits.SnapshotValueLength);
+        string? Shown(string? text) =>
+            text is null || driver.Node.Has(States.Secure) ? null : Quoting.Cut(text, Limits.SnapshotValueLength);
 
         actual = Shown(actual);
         return Errors.NoEffect(

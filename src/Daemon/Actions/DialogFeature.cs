@@ -231,7 +231,9 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
             async () => (next = await TopmostAsync(call, scope))?.Key != dialog.Key || next.Name != dialog.Name
         );
         return answered
-            ? Evidence.Of(before: false, answered).AddTo(new DialogAnswerReply(dialog.Name, button) { Dialog = next is null ? null : Describe(next), Via = driver.Route })
+            ? Evidence
+                .Of(before: false, answered)
+                .AddTo(new DialogAnswerReply(dialog.Name, button) { Dialog = next is null ? null : Describe(next), Via = driver.Route })
             : throw Errors.NoEffect(
                 $"{driver.Found.Label} is still open after {Quoting.Quote(button)}",
                 "closed",

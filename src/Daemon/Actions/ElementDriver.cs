@@ -27,6 +27,9 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
 
     private bool outwaited;
 
+    /// <summary>When it was last seen to have the focus that it was given.</summary>
+    private long? focusSeen;
+
     public Call Call => call;
 
     public Body Body => body;
@@ -103,7 +106,8 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
 
     /// <summary>Asks the app for a step towards the action.</summary>
     public async Task<bool> ArrangeAsync(Operation operation, Node? other = null) =>
-        await call.Desktop.Accessibility.PrepareAsync((other ?? Node).Key, operation, call.Cancellation) is { } perform && await call.Delivery.PrepareAsync(perform);
+        await call.Desktop.Accessibility.PrepareAsync((other ?? Node).Key, operation, call.Cancellation) is { } perform
+        && await call.Delivery.PrepareAsync(perform);
 
     /// <summary>What a click does. Only what is made to be pressed is asked: a field's or a row's own "activate" means Enter.</summary>
     public async Task ActivateAsync()
@@ -160,7 +164,12 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
 
     /// <summary>Gives it the keyboard focus and confirms that, so that no key goes elsewhere.</summary>
     /// <returns>Whether it had to be moved here.</returns>
-    public Task<bool> FocusAsync() => call.Delivery.PrepareAsync(MoveFocusAsync);
+    public async Task<bool> FocusAsync()
+    {
+        bool moved = await call.Delivery.PrepareAsync(MoveFocusAsync);
+        focusSeen = call.Now();
+        return moved;
+    }
 
     private async Task<bool> MoveFocusAsync()
     {
@@ -221,7 +230,21 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
         return body.Typist.PressAsync(call, Window, chord);
     }
 
-    public Task TypeAsync(string text, TypingMode mode, int delayMs = 0) => body.Typist.TypeAsync(call, Window, Found, text, mode, delayMs);
+    public async Task TypeAsync(string text, TypingMode mode, int delayMs = 0)
+    {
+        // A busy app may have moved the focus before it answered.
+        if (
+            Node.Role.HoldsText
+            && focusSeen is { } seen
+            && call.Since(seen) > Freshness
+            && !await BecomesAsync(HasFocus, within: Patience.Of(0, 1))
+        )
+        {
+            throw Typist.FocusLost(Found.Label, 0);
+        }
+
+        await body.Typist.TypeAsync(call, Window, Found, text, mode, delayMs);
+    }
 
     private async Task<Point> ClearPointAsync(bool presses)
     {

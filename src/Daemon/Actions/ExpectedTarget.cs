@@ -6,7 +6,14 @@ using DeskCtl.Daemon.Windows;
 namespace DeskCtl.Daemon.Actions;
 
 /// <summary>One action's <c>--expect</c>. Only a match that was not there before verifies the action.</summary>
-internal sealed class ExpectedTarget(Call call, ActionRequest request, ScopeFinder scopes, ElementFinder finder, Presenter presenter, WindowFinder windows)
+internal sealed class ExpectedTarget(
+    Call call,
+    ActionRequest request,
+    ScopeFinder scopes,
+    ElementFinder finder,
+    Presenter presenter,
+    WindowFinder windows
+)
 {
     private readonly Target target = Target.Parse(
         request.Expect!,

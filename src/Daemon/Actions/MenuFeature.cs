@@ -102,7 +102,12 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
                     ? button
                     : first.OrThrow()
             );
-        var driver = new ElementDriver(call, await ElementReader.LiveAsync(call, opener.Key) ?? throw first.NotYet!, body, patience);
+        var driver = new ElementDriver(
+            call,
+            await ElementReader.LiveAsync(call, opener.Key) ?? throw Refs.ElementRefs.Stale($"{Quoting.Quote(opener.Name)} has just gone"),
+            body,
+            patience
+        );
         if (await ActionPipeline.ObstacleAsync(call, driver.Found, new Invoke("click")) is { } obstacle)
         {
             throw obstacle;

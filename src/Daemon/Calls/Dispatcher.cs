@@ -12,16 +12,38 @@ internal sealed class ClientState
 }
 
 /// <summary>Makes a call of a request, from a client or from a step of another call, and words its failure.</summary>
-internal sealed class Dispatcher(Router router, Session session, Gate gate, InputLock inputLock, IReadFinisher readFinisher, TimeProvider time, ILogger log)
+internal sealed class Dispatcher(
+    Router router,
+    Session session,
+    Gate gate,
+    InputLock inputLock,
+    IReadFinisher readFinisher,
+    TimeProvider time,
+    ILogger log
+)
 {
     private const int LogLinesOfFailure = 4;
 
     /// <param name="turn">What must end before it may start.</param>
     /// <exception cref="DeskCtlException">Every failure.</exception>
-    public Task<Reply> RunAsync(Command command, Request request, Caller caller, ClientState client, Func<Reply, Task> notify, Task turn, CancellationToken cancellation) =>
-        RunAsync(NewCall(command, request, caller, client, notify, cancellation), request, client, turn);
+    public Task<Reply> RunAsync(
+        Command command,
+        Request request,
+        Caller caller,
+        ClientState client,
+        Func<Reply, Task> notify,
+        Task turn,
+        CancellationToken cancellation
+    ) => RunAsync(NewCall(command, request, caller, client, notify, cancellation), request, client, turn);
 
-    private Call NewCall(Command command, Request request, Caller caller, ClientState client, Func<Reply, Task> notify, CancellationToken cancellation)
+    private Call NewCall(
+        Command command,
+        Request request,
+        Caller caller,
+        ClientState client,
+        Func<Reply, Task> notify,
+        CancellationToken cancellation
+    )
     {
         var redactor = new Redactor(command, request);
         IDesktop Connect(Call call)
@@ -110,6 +132,9 @@ internal sealed class Dispatcher(Router router, Session session, Gate gate, Inpu
 
         log.Error("{Method} failed unexpectedly: {Cause}", call.Command.Method, call.Redactor.Scrub(e.ToString()));
         string hint = $"This is a bug in deskctl; please report it with {Quoting.Path(session.Address.LogFile)}.";
-        return new(ErrorKind.Internal, $"{call.Command.Name} failed unexpectedly", hint, call.Redactor.Scrub(e.Message)) { Code = RpcCodes.Internal };
+        return new(ErrorKind.Internal, $"{call.Command.Name} failed unexpectedly", hint, call.Redactor.Scrub(e.Message))
+        {
+            Code = RpcCodes.Internal,
+        };
     }
 }

@@ -11,6 +11,8 @@ internal sealed class Redactor(Command command, Request request)
     /// <summary>A shorter text would be found in words that have nothing to do with it.</summary>
     private const int ShortestScrubbed = 4;
 
+    private bool isTextPassword;
+
     /// <summary>Whether what the call types is known to be no password.</summary>
     public bool IsTextPlain { get; private set; }
 
@@ -22,8 +24,19 @@ internal sealed class Redactor(Command command, Request request)
     /// <summary>For whoever has seen where the text goes.</summary>
     public void MarkTextPlain() => IsTextPlain = true;
 
-    /// <summary>The text for a reply to repeat; null if it may be a password.</summary>
-    public string? Echo(string text) => IsTextPlain ? text : null;
+    /// <summary>For whoever has seen a password field that the text goes, or may go, into.</summary>
+    public void MarkTextPassword() => isTextPassword = true;
+
+    /// <summary>The text for a reply to repeat. Where nothing is known the reply keeps its field, since callers count on that.</summary>
+    public string? Echo(string text)
+    {
+        if (IsTextPlain)
+        {
+            return text;
+        }
+
+        return isTextPassword ? null : Withheld;
+    }
 
     /// <summary>The parameters with nothing that may be secret, wherever it goes.</summary>
     public JsonObject Args(int longest = int.MaxValue) =>

@@ -47,12 +47,16 @@ internal sealed class ElementWaits(ScopeFinder scopes, ElementFinder finder, Pre
                 if (look.Value is not { Node: var node } found)
                 {
                     var failure = look.NotYet!.Failure;
-                    bool lacksScope = failure.Kind == ErrorKind.NotFound || (request.Window is not null && failure.Selector == request.Window);
+                    bool lacksScope =
+                        failure.Kind == ErrorKind.NotFound || (request.Window is not null && failure.Selector == request.Window);
                     seen |= !lacksScope;
                     return absence
                         && failure.Kind is ErrorKind.SelectorNotFound or ErrorKind.StaleRef or ErrorKind.NotFound
                         && failure.Mode != "focused"
-                            ? reply with { Note = seen ? null : $"{look.NotYet.Message}, and none was seen during the wait" }
+                            ? reply with
+                            {
+                                Note = seen ? null : $"{look.NotYet.Message}, and none was seen during the wait",
+                            }
                         : target is RefTarget or TextRefTarget || (failure.Kind == ErrorKind.SelectorAmbiguous && !absence)
                             ? throw look.NotYet
                         : look.NotYet;

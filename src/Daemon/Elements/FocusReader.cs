@@ -5,10 +5,22 @@ internal sealed class FocusReader(ScopeFinder scopes)
 {
     public static bool MayMoveFocus(string text) => text.AsSpan().ContainsAny('\t', '\n');
 
-    /// <summary>Whether all of the text, typed now, is sure to stay out of password fields.</summary>
+    /// <summary>Tells the call's redactor what is known of where the text will go.</summary>
     /// <param name="focused">The field that has the focus, if one has.</param>
     /// <param name="inView">The elements around it.</param>
-    public static bool IsPlain(string text, Node? focused, List<Node> inView)
+    public static void Classify(Call call, string text, Node? focused, List<Node> inView)
+    {
+        if (IsPlain(text, focused, inView))
+        {
+            call.Redactor.MarkTextPlain();
+        }
+        else if (inView.Exists(node => node.Has(States.Secure)))
+        {
+            call.Redactor.MarkTextPassword();
+        }
+    }
+
+    private static bool IsPlain(string text, Node? focused, List<Node> inView)
     {
         // A terminal does not say when it asks for a password, and Enter in a field may bring up a prompt.
         if (focused is { Role: Role.Terminal } || (focused is { Role: Role.TextField } && text.TrimEnd('\n').Contains('\n')))
@@ -39,7 +51,7 @@ internal sealed class FocusReader(ScopeFinder scopes)
     public static async Task<List<Node>> InViewAsync(Call call, Scope scope) =>
         [.. (await ElementReader.RawAsync(call, scope, new(Reach.InView)))?.Walk() ?? []];
 
-    /// <summary>The focused field. Marks the call's text as plain if it is.</summary>
+    /// <summary>The focused field. Classifies the call's text.</summary>
     public async Task<Found?> FieldAsync(Call call, NativeWindow window, string text)
     {
         try
@@ -48,11 +60,7 @@ internal sealed class FocusReader(ScopeFinder scopes)
             var nodes = scope.Value is null ? [] : await InViewAsync(call, scope.Value);
             var focused = nodes.FindLast(node => node.Has(States.Focused) && node.Role.HoldsText);
             var field = focused is null ? null : await ElementReader.LiveAsync(call, focused.Key);
-            if (IsPlain(text, focused, nodes))
-            {
-                call.Redactor.MarkTextPlain();
-            }
-
+            Classify(call, text, focused, nodes);
             return field;
         }
         catch (DeskCtlException e) when (e.Failure.Kind is ErrorKind.AccessibilityUnavailable or ErrorKind.AppUnresponsive)

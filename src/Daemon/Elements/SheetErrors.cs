@@ -32,7 +32,13 @@ internal sealed partial class SheetErrors(PictureReader reader) : IReadFinisher
 
     public async Task<Branch?[]> FinishAsync(Call call, Branch?[] branches)
     {
-        List<ElementKey> keys = [.. branches.SelectMany(branch => branch?.Node.Walk() ?? []).Where(node => node.Has(Traits.MayShowError) && !node.Has(States.Offscreen | States.Hidden)).Select(node => node.Key)];
+        List<ElementKey> keys =
+        [
+            .. branches
+                .SelectMany(branch => branch?.Node.Walk() ?? [])
+                .Where(node => node.Has(Traits.MayShowError) && !node.Has(States.Offscreen | States.Hidden))
+                .Select(node => node.Key),
+        ];
         if (keys.Count == 0)
         {
             return branches;
@@ -41,7 +47,13 @@ internal sealed partial class SheetErrors(PictureReader reader) : IReadFinisher
         Dictionary<ElementKey, string> shown = [];
         try
         {
-            foreach (var cell in await call.Desktop.Accessibility.ReadAsync(keys, new(Reach.Visible, Details.Bounds) { Depth = 0 }, call.Cancellation))
+            foreach (
+                var cell in await call.Desktop.Accessibility.ReadAsync(
+                    keys,
+                    new(Reach.Visible, Details.Bounds) { Depth = 0 },
+                    call.Cancellation
+                )
+            )
             {
                 if (cell is not null && await ReadAsync(call, cell) is { } text)
                 {
@@ -56,8 +68,15 @@ internal sealed partial class SheetErrors(PictureReader reader) : IReadFinisher
 
         Node Finished(Node node) =>
             shown.TryGetValue(node.Key, out string? text)
-                ? node with { Value = text, Traits = node.Traits & ~Traits.MayShowError }
-                : node with { Children = [.. node.Children.Select(Finished)] };
+                ? node with
+                {
+                    Value = text,
+                    Traits = node.Traits & ~Traits.MayShowError,
+                }
+                : node with
+                {
+                    Children = [.. node.Children.Select(Finished)],
+                };
 
         return Array.ConvertAll(branches, branch => branch is null ? null : branch with { Node = Finished(branch.Node) });
     }
@@ -85,7 +104,11 @@ internal sealed partial class SheetErrors(PictureReader reader) : IReadFinisher
     private async Task<string?> ReadAsync(Call call, Branch cell)
     {
         var key = cell.Ancestors.ElementAtOrDefault(1)?.Window;
-        if (cell.Node.Bounds is not { Width: > 2 * Border, Height: > 2 * Border } bounds || call.Desktop.Windows.List().FirstOrDefault(each => each.Key == key && each.OnScreen) is not { } window || bounds.Intersect(window.Bounds) != bounds)
+        if (
+            cell.Node.Bounds is not { Width: > 2 * Border, Height: > 2 * Border } bounds
+            || call.Desktop.Windows.List().FirstOrDefault(each => each.Key == key && each.OnScreen) is not { } window
+            || bounds.Intersect(window.Bounds) != bounds
+        )
         {
             return null;
         }

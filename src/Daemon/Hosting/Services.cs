@@ -27,7 +27,12 @@ internal static class Services
 
     /// <param name="listener">Null for a process that answers one client and keeps no log.</param>
     /// <param name="addPlatform">Adds the platform's services; by default, this system's.</param>
-    public static IHost Build(SessionAddress address, IListener? listener, Configuration? configuration = null, Action<IServiceCollection>? addPlatform = null)
+    public static IHost Build(
+        SessionAddress address,
+        IListener? listener,
+        Configuration? configuration = null,
+        Action<IServiceCollection>? addPlatform = null
+    )
     {
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = "/" });
         var log = listener is null ? Serilog.Core.Logger.None : OpenLog(address);

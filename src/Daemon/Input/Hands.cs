@@ -79,7 +79,8 @@ internal sealed class Hands(InputLock inputLock, TimeProvider time) : ICallFilte
         {
             return await next();
         }
-        catch (Exception e) when (e is not AimAgainException && call.Command.Effect == Effect.Acts && Held.Count > 0 && inputLock.TryTake(call))
+        catch (Exception e)
+            when (e is not AimAgainException && call.Command.Effect == Effect.Acts && Held.Count > 0 && inputLock.TryTake(call))
         {
             // A script that stops here would leave them down.
             string held = string.Join(", ", Held.Select(Quoting.Word));
@@ -111,7 +112,9 @@ internal sealed class Hands(InputLock inputLock, TimeProvider time) : ICallFilte
     {
         // A call that is still at it, such as a long sleep among key steps, cannot be waited for.
         using var giveUp = new CancellationTokenSource(TimeSpan.FromSeconds(1), time);
-        await inputLock.WaitAsync(hold, giveUp.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await inputLock
+            .WaitAsync(hold, giveUp.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         ReleaseWhere(each => each == hold);
         inputLock.Release(hold);
     }

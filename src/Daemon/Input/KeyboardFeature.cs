@@ -126,7 +126,13 @@ internal sealed class KeyboardFeature(Hands hands, Typist typist, Aim aim, Windo
         var target = request.Selector is null ? null : Target.Parse(request.Selector, request);
         if (target is ElementTarget element)
         {
-            var typed = await pipeline.RunAsync(call, request, element, new TypeInto(text, mode, request.DelayMs ?? 0), new TypeReply(mode));
+            var typed = await pipeline.RunAsync(
+                call,
+                request,
+                element,
+                new TypeInto(text, mode, request.DelayMs ?? 0),
+                new TypeReply(mode)
+            );
             return typed with { Typed = call.Redactor.Echo(request.Text) };
         }
 
@@ -134,9 +140,6 @@ internal sealed class KeyboardFeature(Hands hands, Typist typist, Aim aim, Windo
         var window = await ReceiverAsync(request, call, named) ?? throw WindowFinder.NoFocus();
         var field = await focus.FieldAsync(call, window, text);
         var insertion = field is not null && call.Redactor.IsTextPlain ? await Insertion.BeforeAsync(call, field.Node, text) : null;
-
-        // Those reads took time, in which the app may have lost the focus.
-        window = window.IsPopup ? window : Typist.StillFocused(call, window, 0);
         await typist.TypeAsync(call, window, field, text, mode, request.DelayMs ?? 0);
         var reply = new TypeReply(mode) { Typed = call.Redactor.Echo(request.Text), Via = Via.Input };
         reply = insertion is null ? Evidence.None.AddTo(reply) : await insertion.ReadBackAsync(call, reply);

@@ -158,11 +158,7 @@ internal sealed class Mouse(Hands hands, TimeProvider time)
         async Task StepAsync(Point point, NativeWindow? other, TimeSpan pause)
         {
             Move(call, point);
-            await Task.WhenAll(
-                Settling.TakenAsync(call, from.Window),
-                Settling.TakenAsync(call, other),
-                call.DelayAsync(pause)
-            );
+            await Task.WhenAll(Settling.TakenAsync(call, from.Window), Settling.TakenAsync(call, other), call.DelayAsync(pause));
         }
 
         var to = from;

@@ -73,7 +73,7 @@ internal sealed class Typist(Hands hands)
     }
 
     public Task<bool> PressAsync(Call call, NativeWindow window, string chord) =>
-        PressAsync(call, window, KeyNames.Parse(call.Desktop.Keyboard, chord));
+        PressAsync(call, StillFocused(call, window, 0), KeyNames.Parse(call.Desktop.Keyboard, chord));
 
     /// <param name="field">Where the text is meant to go, if that is known.</param>
     public async Task TypeAsync(Call call, NativeWindow window, Found? field, string text, TypingMode mode, int delayMs = 0)
@@ -95,10 +95,9 @@ internal sealed class Typist(Hands hands)
                 {
                     throw FocusLost(password.Label, done);
                 }
-
-                window = StillFocused(call, window, done);
             }
 
+            window = StillFocused(call, window, done);
             done += call.Desktop.Keyboard.Type(text.AsSpan(done, NextChunk(text.AsSpan(done), delayMs > 0 ? 1 : ChunkLength)));
             await call.Desktop.Windows.CatchUpAsync(window, call.Cancellation);
         }
@@ -112,15 +111,25 @@ internal sealed class Typist(Hands hands)
     }
 
     /// <summary>The app may move on to a dialog of its own, as it would for a person. Keys must never go to another app.</summary>
-    public static NativeWindow StillFocused(Call call, NativeWindow window, int typed) =>
-        call.Desktop.Windows.List().FirstOrDefault(each => each.Focused) is { } now
-        && (now.Key == window.Key || (now.Pid is not null && now.Pid == window.Pid))
-            ? now
-            : throw FocusLost(Quoting.Quote(window.Title), typed);
+    public static NativeWindow StillFocused(Call call, NativeWindow window, int typed)
+    {
+        var all = call.Desktop.Windows.List();
+        bool IsOwn(NativeWindow other) => other.Key == window.Key || (other.Pid is not null && other.Pid == window.Pid);
 
-    private static DeskCtlException FocusLost(string what, int typed) =>
+        if (all.FirstOrDefault(each => each.Focused) is { } focused && IsOwn(focused))
+        {
+            return focused;
+        }
+
+        // An open menu gets the keys whatever has the focus.
+        bool hasMenu = all.Any(each => each.IsPopup && each.Type != WindowType.Tooltip && IsOwn(each)) && call.Desktop.Keyboard.IsGrabbed;
+        return hasMenu ? window : throw FocusLost(Quoting.Quote(window.Title), typed);
+    }
+
+    public static DeskCtlException FocusLost(string what, int typed) =>
         Errors.NotActionable(
-            $"{what} lost the focus after {typed} characters, so the rest was not typed",
+            $"{what} lost the focus"
+                + (typed == 0 ? ", so the keys were not sent" : $" after {typed} characters, so the rest was not typed"),
             "focus_lost",
             "See what it holds before typing the rest."
         );
@@ -137,7 +146,7 @@ internal sealed class Typist(Hands hands)
 
         // The app must hear of the new owner before it is told to paste, or it may use its own copy of the old content.
         await call.Desktop.Windows.CatchUpAsync(window, call.Cancellation);
-        await PressAsync(call, StillFocused(call, window, 0), chord);
+        await PressAsync(call, window, chord);
 
         // Not cancelled: giving the clipboard back too soon would paste what the user had copied.
         if (!await loan.TakenAsync(CancellationToken.None))

@@ -14,7 +14,10 @@ internal sealed class Configuration(SessionAddress session, Func<byte[]> readFil
     private readonly Lazy<ConfigFile> file = new(() => new(FilePath, readFile()));
 
     public Configuration(SessionAddress session)
-        : this(session, () => Path.Exists(FilePath) || new FileInfo(FilePath).LinkTarget is not null ? Files.Load(FilePath, LargestBytes) : []) { }
+        : this(
+            session,
+            () => Path.Exists(FilePath) || new FileInfo(FilePath).LinkTarget is not null ? Files.Load(FilePath, LargestBytes) : []
+        ) { }
 
     public static string FilePath => Path.Join(UserFolders.Config, "config.json");
 

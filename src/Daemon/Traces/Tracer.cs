@@ -113,14 +113,17 @@ internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAd
     {
         try
         {
-            if (request is { App: null, Window: null } && call.Desktop.Windows.List().FirstOrDefault(window => window.Focused) is { } focused)
+            if (
+                request is { App: null, Window: null }
+                && call.Desktop.Windows.List().FirstOrDefault(window => window.Focused) is { } focused
+            )
             {
                 // Several steps may include a Tab.
                 await focus.FieldAsync(call, focused, request is KeysRequest ? "\t" : "");
             }
-            else if (await replayable.TreeAsync(call, request) is { } tree && FocusReader.IsPlain("", null, [.. tree.Walk()]))
+            else if (await replayable.TreeAsync(call, request) is { } tree)
             {
-                call.Redactor.MarkTextPlain();
+                FocusReader.Classify(call, "", null, [.. tree.Walk()]);
             }
         }
         catch (DeskCtlException)

@@ -112,8 +112,15 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, Aim ai
             () =>
             {
                 var now = call.Desktop.Windows.List();
-                return !now.Any(each => each.Key == window.Key) ? Evidence.Of(before: false, after: true).AddTo(reply with { Closed = true })
-                    : Questions.Asked([window], before, now) is { } dialog ? reply with { Closed = false, Verified = false, Dialog = refs.Describe(dialog) }
+                return !now.Any(each => each.Key == window.Key)
+                        ? Evidence.Of(before: false, after: true).AddTo(reply with { Closed = true })
+                    : Questions.Asked([window], before, now) is { } dialog
+                        ? reply with
+                        {
+                            Closed = false,
+                            Verified = false,
+                            Dialog = refs.Describe(dialog),
+                        }
                     : Errors.NoEffect(
                         $"{Quoting.Quote(window.Title)} is still open",
                         "closed",
@@ -178,10 +185,12 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, Aim ai
 
     private PlacementReply Placed(NativeWindow window, WindowRequest request, Evidence evidence, string asked) =>
         finder.Stamp(
-            evidence.AddTo(new PlacementReply(window.Bounds.X, window.Bounds.Y, window.Bounds.Width, window.Bounds.Height)
-            {
-                Note = evidence.Verified ? null : $"the window manager or the app did not allow {asked}, and this is what it chose",
-            }),
+            evidence.AddTo(
+                new PlacementReply(window.Bounds.X, window.Bounds.Y, window.Bounds.Width, window.Bounds.Height)
+                {
+                    Note = evidence.Verified ? null : $"the window manager or the app did not allow {asked}, and this is what it chose",
+                }
+            ),
             window,
             request.Selector
         );

@@ -98,7 +98,9 @@ public abstract record ActionReply : Reply
                 Note is null ? null : "note: " + Note,
                 Already == true ? "note: it was already so" : null,
                 Exited is null ? null : "note: " + Exited.ToText(),
-                Appeared is null ? null : (AlreadyThere == true ? "already there, so not verified by it: " : "appeared: ") + Appeared.ToText(),
+                Appeared is null
+                    ? null
+                    : (AlreadyThere == true ? "already there, so not verified by it: " : "appeared: ") + Appeared.ToText(),
                 Changes?.ToText(),
                 After is null ? null : $"before {Quoting.Path(Before ?? "")}\nafter {Quoting.Path(After)}",
             }.OfType<string>()

@@ -27,7 +27,7 @@ public sealed record TypeRequest : ActionRequest
 
 public sealed record TypeReply(TypingMode Mode) : ActionReply
 {
-    /// <summary>The text, if it is known to have gone into no password field.</summary>
+    /// <summary>The text. Absent for a password field, and <c>(withheld)</c> where the app does not show what it went into.</summary>
     public string? Typed { get; init; }
 
     protected override string Verb => Element is null && RefId is null ? "typed" : "typed into";

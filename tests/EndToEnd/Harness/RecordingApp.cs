@@ -24,7 +24,18 @@ public sealed class RecordingApp(Desktop desktop, string record, Json window) : 
         ];
 
     /// <summary>Waits until the events of this name are exactly these.</summary>
-    public void Saw(string name, params string[] values) => Eventually(() => Assert.Equal(values, Values(name)));
+    public void Saw(string name, params string[] values)
+    {
+        Assert.NotEmpty(values);
+        Eventually(() => Assert.Equal(values, Values(name)));
+    }
+
+    /// <summary>Checks that no event of this name has come. That can be known only once a later event, which the test caused, has.</summary>
+    public void SawNo(string name, string before)
+    {
+        Eventually(() => Assert.NotEmpty(Values(before)));
+        Assert.Empty(Values(name));
+    }
 
     /// <summary>Waits until the latest event of this name is this one.</summary>
     public void Holds(string name, string value) => Eventually(() => Assert.Equal(value, Values(name).LastOrDefault()));

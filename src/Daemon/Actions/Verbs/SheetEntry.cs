@@ -50,10 +50,11 @@ internal sealed partial class SheetEntry(ElementDriver cell, string text)
         else
         {
             // Autocorrect leaves pasted text alone, except that Enter corrects the last word if nothing is selected.
-            // Shift+Home selects text only after F2, and that the paste has been taken shows that F2 has run.
+            // Delete drops what the app offers to complete the text with. Shift+Home selects text only after F2.
             await cell.TypeAsync(OpenEmptyEditor, TypingMode.Keys);
             await cell.PressAsync("f2");
             await cell.TypeAsync(text, TypingMode.Paste);
+            await cell.PressAsync("delete");
             await cell.PressAsync("shift+home");
         }
 
@@ -64,7 +65,13 @@ internal sealed partial class SheetEntry(ElementDriver cell, string text)
     private async Task<Expectation?> ReadFormulaAsync(string former, string? before)
     {
         string formula = former;
-        bool changed = await Retry.BecomesAsync(cell.Call, Recalculation, async () => (formula = await FormulaAsync()) != former || await cell.BecomesAsync(node => node.Value != before, within: Patience.Of(0, 1)));
+        bool changed = await Retry.BecomesAsync(
+            cell.Call,
+            Recalculation,
+            async () =>
+                (formula = await FormulaAsync()) != former
+                || await cell.BecomesAsync(node => node.Value != before, within: Patience.Of(0, 1))
+        );
         if (formula.Length == 0 && await FormulaAsync() == "")
         {
             return Expectation.Value(text, value => value == text);
@@ -99,10 +106,13 @@ internal sealed partial class SheetEntry(ElementDriver cell, string text)
 
         // A sheet gives back numbers, dates and truth values in its own spelling, and drops an apostrophe that marks text.
         bool same = (Numbers.Parse(text) is { } number && number == Numbers.Parse(now)) || text == "'" + now;
-        bool mayBeParsed = (text.Any(char.IsDigit) && NumberOrDate().IsMatch(now)) || (now.Length >= "TRUE".Length && now == text.ToUpperInvariant());
+        bool mayBeParsed =
+            (text.Any(char.IsDigit) && NumberOrDate().IsMatch(now))
+            || (now.Length >= "TRUE".Length && now.Equals(text, StringComparison.OrdinalIgnoreCase) && now.All(char.IsUpper));
         if (same || (changed && mayBeParsed))
         {
-            cell.Note = $"the sheet took it as {Quoting.Quote(Quoting.Cut(now, 80))}" + (text[0] == '\'' ? "" : "; a leading ' keeps it as text");
+            cell.Note =
+                $"the sheet took it as {Quoting.Quote(Quoting.Cut(now, 80))}" + (text[0] == '\'' ? "" : "; a leading ' keeps it as text");
             return Expectation.Observed(Evidence.Of(before == now, after: true));
         }
 
@@ -116,5 +126,8 @@ internal sealed partial class SheetEntry(ElementDriver cell, string text)
     }
 
     private async Task<string> FormulaAsync() =>
-        (await cell.Call.Desktop.Accessibility.InspectAsync(cell.Node.Key, cell.Call.Cancellation)).Attributes.GetValueOrDefault("Formula", "");
+        (await cell.Call.Desktop.Accessibility.InspectAsync(cell.Node.Key, cell.Call.Cancellation)).Attributes.GetValueOrDefault(
+            "Formula",
+            ""
+        );
 }

@@ -20,13 +20,8 @@ internal sealed class TypeInto(string text, TypingMode mode, int delayMs) : Elem
         }
 
         var node = driver.Node;
-        bool plain = await IsPlainAsync(driver);
-        if (plain)
-        {
-            call.Redactor.MarkTextPlain();
-        }
-
-        var insertion = plain ? await Insertion.BeforeAsync(call, node, text) : null;
+        await ClassifyAsync(driver);
+        var insertion = call.Redactor.IsTextPlain ? await Insertion.BeforeAsync(call, node, text) : null;
         await driver.TypeAsync(text, mode, delayMs);
         if (insertion is null)
         {
@@ -64,16 +59,21 @@ internal sealed class TypeInto(string text, TypingMode mode, int delayMs) : Elem
         }
     }
 
-    private async Task<bool> IsPlainAsync(ElementDriver driver)
+    private async Task ClassifyAsync(ElementDriver driver)
     {
-        var node = driver.Node;
-        if (node.Has(States.Secure) || node.Role == Role.Terminal)
-        {
-            return false;
-        }
-
+        var (call, node) = (driver.Call, driver.Node);
         bool stays = node.Role == Role.TextArea || (node.Role.IsControl && !FocusReader.MayMoveFocus(text.TrimEnd('\n', '\t')));
-        return stays
-            || FocusReader.IsPlain(text, node.Role.HoldsText ? node : null, await FocusReader.InViewAsync(driver.Call, driver.Found.App));
+        if (node.Has(States.Secure))
+        {
+            call.Redactor.MarkTextPassword();
+        }
+        else if (stays && node.Role != Role.Terminal)
+        {
+            call.Redactor.MarkTextPlain();
+        }
+        else
+        {
+            FocusReader.Classify(call, text, node.Role.HoldsText ? node : null, await FocusReader.InViewAsync(call, driver.Found.App));
+        }
     }
 }

@@ -20,7 +20,9 @@ internal static class Inspection
 
         return new(await naming, [.. actions.Where(action => action.Length > 0)], shortcut, attributes, await SelectionAsync(remote))
         {
-            OpensMenu = await remote.Role is AtRole.PushButton or AtRole.ToggleButton or AtRole.PushButtonMenu or AtRole.Link && await remote.Toolkit.OpensMenuAsync(remote),
+            OpensMenu =
+                await remote.Role is AtRole.PushButton or AtRole.ToggleButton or AtRole.PushButtonMenu or AtRole.Link
+                && await remote.Toolkit.OpensMenuAsync(remote),
         };
     }
 

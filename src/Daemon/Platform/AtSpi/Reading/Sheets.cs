@@ -27,7 +27,7 @@ internal sealed class Sheets
 
     public static async Task<bool> HasFormulaAsync(Remote cell) => (await cell.Attributes).GetValueOrDefault("Formula", "").Length > 0;
 
-    /// <summary>Those that have text, the formulas around them, and the current one.</summary>
+    /// <summary>Those that have text or a formula, and the current one.</summary>
     public async Task<Remote[]> TellingAsync(Remote sheet, IEnumerable<(int Row, int Column)> positions)
     {
         foreach (var entry in lent.Where(entry => Stopwatch.GetElapsedTime(entry.Value.Since) > Lease))
@@ -39,7 +39,7 @@ internal sealed class Sheets
         async Task<Remote?> IfTellingAsync((int Row, int Column) at)
         {
             var key = (sheet.Key.Path, at.Row, at.Column);
-            if (lent.TryGetValue(key, out var kept) && await sheet.Conversation[sheet.App, kept.Path].Length == 0 && await current != at)
+            if (lent.TryGetValue(key, out var kept) && await IsEmptyAsync(sheet.Conversation[sheet.App, kept.Path]) && await current != at)
             {
                 return null;
             }
@@ -50,7 +50,7 @@ internal sealed class Sheets
                 return null;
             }
 
-            bool telling = await cell.Length > 0 || await current == at;
+            bool telling = !await IsEmptyAsync(cell) || await current == at;
             if (telling)
             {
                 lent.TryRemove(key, out _);
@@ -63,37 +63,13 @@ internal sealed class Sheets
             return telling ? cell : null;
         }
 
-        List<(int Row, int Column)> all = [.. positions];
-        var cells = all.Zip(await Task.WhenAll(all.Select(IfTellingAsync))).Where(pair => pair.Second is not null).ToDictionary(pair => pair.First, pair => pair.Second!);
-        await AddFormulasAsync(sheet, cells, [.. all]);
-        return [.. all.Where(cells.ContainsKey).Select(at => cells[at])];
+        return [.. (await Task.WhenAll(positions.Select(IfTellingAsync))).OfType<Remote>()];
     }
 
-    /// <summary>A cell that shows an error has no text. Asking every empty cell for its formula would double a read, so only neighbours are asked.</summary>
-    private async Task AddFormulasAsync(Remote sheet, Dictionary<(int Row, int Column), Remote> cells, HashSet<(int Row, int Column)> unasked)
+    /// <summary>A formula that shows an error has no text either.</summary>
+    private static async Task<bool> IsEmptyAsync(Remote cell)
     {
-        async Task<Remote?> IfFormulaAsync((int Row, int Column) at) =>
-            lent.TryGetValue((sheet.Key.Path, at.Row, at.Column), out var kept) && !await HasFormulaAsync(sheet.Conversation[sheet.App, kept.Path])
-                ? null
-                : await CellAsync(sheet, at) is { } cell && await HasFormulaAsync(cell) ? cell : null;
-
-        unasked.ExceptWith(cells.Keys);
-        List<(int Row, int Column)> edge = [.. cells.Keys];
-        while (edge.Count > 0)
-        {
-            List<(int Row, int Column)> beside =
-            [
-                .. edge.SelectMany(at => new[] { (at.Row - 1, at.Column), (at.Row + 1, at.Column), (at.Row, at.Column - 1), (at.Row, at.Column + 1) }).Where(unasked.Remove),
-            ];
-            edge = [];
-            foreach (var (at, cell) in beside.Zip(await Task.WhenAll(beside.Select(IfFormulaAsync))))
-            {
-                if (cell is not null)
-                {
-                    cells[at] = cell;
-                    edge.Add(at);
-                }
-            }
-        }
+        var (length, formula) = (cell.Length, HasFormulaAsync(cell));
+        return await length == 0 & !await formula;
     }
 }

@@ -165,5 +165,9 @@ internal abstract record Gtk4BaseProfile : ToolkitProfile
     /// <summary>A menu button is a button around a toggle button, and either may say that it has a popup.</summary>
     public override async Task<bool> OpensMenuAsync(Remote button) =>
         await base.OpensMenuAsync(button)
-        || (await button.Children is [var inner, ..] && await inner.Role is AtRole.ToggleButton or AtRole.PushButton && await button.Actions is []);
+        || (
+            await button.Children is [var inner, ..]
+            && await inner.Role is AtRole.ToggleButton or AtRole.PushButton
+            && await button.Actions is []
+        );
 }

@@ -1,0 +1,116 @@
+using System.Text;
+
+namespace DeskCtl.UnitTests.InMemory;
+
+internal sealed class MemoryKeyboard(MemoryDesktop desktop) : IKeyboard
+{
+    public string ShortcutKey => "Control_L";
+
+    public bool IsGrabbed => false;
+
+    public Key? Find(string name) => new((uint)name.Aggregate(0, (hash, c) => (hash * 31) + c), name);
+
+    public int Type(ReadOnlySpan<char> text)
+    {
+        if (desktop.Active is { IsRunning: true } app)
+        {
+            string typed = text.ToString();
+            desktop.Receive(app.Type(typed) == typed.Length ? "text" : "refused text", app, app.Focus, typed);
+        }
+
+        return text.Length;
+    }
+
+    public void Down(IReadOnlyList<Key> keys)
+    {
+        if (desktop.Active is not { IsRunning: true } app)
+        {
+            return;
+        }
+
+        string chord = string.Join('+', keys.Select(key => key.Name));
+        desktop.Receive("keys", app, app.Focus, chord);
+        app.IsAllSelected = chord == "ctrl+a";
+        if (chord == "escape")
+        {
+            app.CloseMenus();
+        }
+    }
+
+    public void Up(Key key) => desktop.Receive("release", desktop.Active, desktop.Active.Focus, key.Name);
+
+    public (string Chord, bool Primary) PasteChord(NativeWindow window) => ("ctrl+v", false);
+}
+
+internal sealed class MemoryPointer(MemoryDesktop desktop) : IPointer
+{
+    public Point Position { get; private set; }
+
+    public bool IsGrabbed => false;
+
+    private MemoryApp Under => desktop.Apps.Find(app => app.IsRunning && app.Frame.Bounds.Contains(Position));
+
+    public void Require(Point point) { }
+
+    public void MoveTo(Point point)
+    {
+        Position = point;
+        Receive("motion");
+    }
+
+    public void Down(MouseButton button) => Receive("press");
+
+    public void Up(MouseButton button) => Receive("release");
+
+    public void Scroll(Axis axis, int notches) => Receive("wheel");
+
+    public void Click(MouseButton button, int count)
+    {
+        Receive("click");
+        if (Under is { } app)
+        {
+            desktop.Active = app;
+            var widget = app.At(Position);
+            app.MoveFocus(widget);
+            MemoryApp.Activate(widget);
+        }
+    }
+
+    private void Receive(string kind) => desktop.Receive(kind, Under, Under?.At(Position));
+}
+
+internal sealed class MemoryClipboard(MemoryDesktop desktop) : IClipboard
+{
+    private byte[] content;
+
+    public bool HoldsContent => content is not null;
+
+    public byte[] Export() => content;
+
+    public Task ImportAsync(byte[] exported) => WriteAsync(default, "", exported, default);
+
+    public Task<string> ReadTextAsync(Selection selection, CancellationToken cancellation) =>
+        Task.FromResult(content is null ? null : Encoding.UTF8.GetString(content));
+
+    public Task<byte[]> ReadAsync(Selection selection, IReadOnlyList<string> mediaTypes, CancellationToken cancellation) =>
+        Task.FromResult(content);
+
+    public Task WriteTextAsync(Selection selection, string text, CancellationToken cancellation) =>
+        WriteAsync(selection, "text/plain", Encoding.UTF8.GetBytes(text), cancellation);
+
+    public Task WriteAsync(Selection selection, string mediaType, byte[] content, CancellationToken cancellation)
+    {
+        desktop.Receive("clipboard", null);
+        this.content = content;
+        return Task.CompletedTask;
+    }
+
+    public Task ClearAsync(Selection selection, CancellationToken cancellation) => WriteAsync(selection, "", null, cancellation);
+
+    public Task<IClipboardLoan> LendAsync(
+        IReadOnlyList<Selection> selections,
+        string text,
+        NativeWindow reader,
+        CancellationToken cancellation
+    ) => throw new DeskCtlException(ErrorKind.Unsupported, "The apps in memory do not paste", "Use --mode keys.");
+}

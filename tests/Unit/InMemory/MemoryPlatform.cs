@@ -1,0 +1,99 @@
+namespace DeskCtl.UnitTests.InMemory;
+
+/// <summary>A machine with the user's desktop, which can start a private one. Its programs end at once, with status 0.</summary>
+internal sealed class MemoryPlatform(VirtualTime time, Func<int> latencyMs) : IPlatform, IPrograms, IPrivateDesktops, ITextEngine
+{
+    public MemoryDesktop Shared { get; } = new(time, ":0", latencyMs);
+
+    public MemoryDesktop Private { get; private set; }
+
+    /// <summary>The command line and the standard input of each program that was started.</summary>
+    public List<(string CommandLine, string Input)> Started { get; } = [];
+
+    public string Backend => "memory";
+
+    public string Opener => "open";
+
+    public DeskCtlException Absence => new(ErrorKind.NotFound, "There is no private desktop", "Start one.");
+
+    private IEnumerable<MemoryApp> Apps => Shared.Apps.Concat(Private?.Apps ?? []);
+
+    public DesktopAddress Locate(IReadOnlyDictionary<string, string> environment) => Shared.Address;
+
+    public DeskCtlException NoDesktop(IReadOnlyDictionary<string, string> environment) => Absence;
+
+    public IDesktop Connect(DesktopAddress address) => address.PrivateId is null ? Shared : Private;
+
+    public string Find(string program, string folder, IReadOnlyDictionary<string, string> environment) => "/bin/" + program;
+
+    public IReadOnlyList<InstalledApp> Installed(IReadOnlyDictionary<string, string> environment) => [];
+
+    public IStartedProgram Start(
+        string path,
+        IReadOnlyList<string> argv,
+        string folder,
+        IReadOnlyDictionary<string, string> environment,
+        ReadOnlyMemory<byte> input = default
+    )
+    {
+        Started.Add((string.Join(' ', argv), System.Text.Encoding.UTF8.GetString(input.Span)));
+        return new EndedProgram();
+    }
+
+    public IStartedProgram Open(string target, string folder, IReadOnlyDictionary<string, string> environment) =>
+        Start(Opener, [Opener, target], folder, environment);
+
+    public bool IsRunning(int pid) => Apps.Any(app => app.Pid == pid && app.IsRunning);
+
+    public bool IsEnding(int pid) => !IsRunning(pid);
+
+    public int? ExitStatusOf(int pid) => Apps.FirstOrDefault(app => app.Pid == pid)?.ExitStatus;
+
+    public string NameOf(int pid) => Apps.FirstOrDefault(app => app.Pid == pid)?.Name;
+
+    public PrivateDesktop Find(SessionAddress session) => Private is null ? null : new(Private.Address, new(400, 500), IsRunning: true, []);
+
+    public Task<PrivateDesktop> StartAsync(
+        SessionAddress session,
+        ScreenSize size,
+        int? owner,
+        IReadOnlyDictionary<string, string> environment,
+        CancellationToken cancellation
+    )
+    {
+        Private = new(time, ":1", latencyMs) { Address = new(":1", new Dictionary<string, string>()) { PrivateId = "1" } };
+        return Task.FromResult(Find(session));
+    }
+
+    public Task StopAsync(SessionAddress session)
+    {
+        Private.Apps.ForEach(app => app.ExitStatus = 143);
+        Private = null;
+        return Task.CompletedTask;
+    }
+
+    public Task<ViewReply> ViewAsync(SessionAddress session, CancellationToken cancellation)
+    {
+        Started.Add(("viewer", ""));
+        return Task.FromResult(new ViewReply("localhost", 5900, ""));
+    }
+
+    public Protocol.Check Check(IReadOnlyDictionary<string, string> environment) => new("private desktop", true, "in memory");
+
+    public List<Word> ReadLine(GreyImage line, string language) => [];
+
+    public void Require(string language) { }
+
+    private sealed class EndedProgram : IStartedProgram
+    {
+        public int Pid => 1;
+
+        public Task<int> Exit => Task.FromResult(0);
+
+        public string Output => null;
+
+        public bool Includes(int pid) => false;
+
+        public void Kill() { }
+    }
+}
