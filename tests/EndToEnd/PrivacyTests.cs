@@ -73,9 +73,9 @@ public sealed class PrivacyTests
         Assert.Equal(file == "run.json", saved.Contains("copied-words", StringComparison.Ordinal));
         if (file == "run.json")
         {
-            Assert.Contains("TOKEN", desktop.Run([desktop.Cli, "batch", file]) is { Exit: 1 } refused ? refused.Out + refused.Error : "");
+            Assert.Matches("TOKEN.*invalid_argument", desktop.Text("batch", "--file", file));
             desktop.Env["TOKEN"] = "second-token";
-            desktop.Ok("batch", file);
+            desktop.Ok("batch", "--file", file);
             Eventually(() => Assert.Equal("first-token\nsecond-token\n", desktop.Shell("cat tokens")));
         }
     }

@@ -55,7 +55,8 @@ public sealed class RealAppTests(Desktop desktop) : IClassFixture<Desktop>
             "A1=Item B1=Count A2=Tea B2=4 A3=Milk B3=38",
             string.Join(' ', cells.Select(cell => $"{cell["name"].Text}={cell["value"].Text}"))
         );
-        Assert.InRange(desktop.Calls("snapshot", "--app", "soffice"), 100, 2000);
+        // Each of the thousand empty cells in view is asked for its text and its formula, and no more.
+        Assert.InRange(desktop.Calls("snapshot", "--app", "soffice"), 100, 3000);
         Assert.InRange(desktop.Calls("find", "table_cell[name=B3]"), 100, 1500);
         Assert.Equal("""[["Tea","4"],["Milk","38"]]""", desktop.Ok("get", "table", "table", "--range", "A2:B3")["rows"].ToString());
 

@@ -10,7 +10,7 @@ public sealed class TruthTests(Forms desktop) : IClassFixture<Forms>
     {
         const string Password = "correct horse battery";
         using var app = Open(toolkit);
-        var typing = desktop.Start(desktop.Cli, "type", "text=Password", Password, "--delay", "40ms");
+        var typing = desktop.Start(desktop.Cli, "type", "text=Password", Password, "--delay-ms", "40");
         Eventually(() => Assert.NotEmpty(app.Values("Password")));
 
         desktop.Ok("fill", "text=Name", "Ada");
@@ -24,7 +24,7 @@ public sealed class TruthTests(Forms desktop) : IClassFixture<Forms>
     public void A_click_that_waited_for_the_keyboard_goes_where_its_button_is_now(string toolkit)
     {
         using var app = Open(toolkit);
-        desktop.Start(desktop.Cli, "type", "text=Name", "abcdefg", "--delay", "250ms");
+        desktop.Start(desktop.Cli, "type", "text=Name", "abcdefg", "--delay-ms", "250");
         Eventually(() => Assert.NotEmpty(app.Values("Name")));
 
         desktop.Ok("click", "text=Send", "--via", "input");
@@ -147,11 +147,12 @@ public sealed class TruthTests(Forms desktop) : IClassFixture<Forms>
             }
         }
 
-        Answer(3);
+        // A few connections are kept, for the dialogs that may still be open.
+        Answer(6);
         int before = Descriptors();
         Answer(12);
 
-        form.Saw("dialog", [.. Enumerable.Repeat("Yes", 15)]);
+        form.Saw("dialog", [.. Enumerable.Repeat("Yes", 18)]);
         Eventually(() => Assert.InRange(Descriptors(), 0, before + 2), seconds: 3);
     }
 

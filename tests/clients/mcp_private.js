@@ -1,5 +1,6 @@
 // Clicks after its private desktop has ended, which must reach no other. Usage: mcp_private.js stopped|orphaned POINT
 import assert from "node:assert/strict";
+import { setTimeout } from "node:timers/promises";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 
@@ -16,6 +17,9 @@ const client = ending === "orphaned" ? await connect() : owner;
 const call = (name, given) => client.callTool({ name, arguments: given });
 if (ending === "orphaned") {
     await owner.close();
+    while (/private desktop :/.test((await call("session", { command: "desktop-status" })).content[0].text)) {
+        await setTimeout(50);
+    }
 } else {
     assert.ok(!(await call("session", { command: "desktop-stop" })).isError);
 }

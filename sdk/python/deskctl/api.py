@@ -42,6 +42,15 @@ class AnalyzeReply(TypedDict):
     model: str
 
 
+class _AppExit(TypedDict):
+    app: str
+    pid: int
+
+
+class AppExit(_AppExit, total=False):
+    status: int
+
+
 class _AppInfo(TypedDict):
     name: str
 
@@ -185,6 +194,8 @@ class DialogAnswerReply(_DialogAnswerReply, total=False):
     element: Element
     via: Via
     verified: bool
+    already: bool
+    exited: AppExit
     selector: str
     ref_id: str
     window_id: str
@@ -192,6 +203,7 @@ class DialogAnswerReply(_DialogAnswerReply, total=False):
     note: str
     changes: Changes
     appeared: Element
+    already_there: bool
     before: str
     after: str
 
@@ -239,6 +251,8 @@ class ElementReply(_ElementReply, total=False):
     element: Element
     via: Via
     verified: bool
+    already: bool
+    exited: AppExit
     selector: str
     ref_id: str
     window_id: str
@@ -246,6 +260,7 @@ class ElementReply(_ElementReply, total=False):
     note: str
     changes: Changes
     appeared: Element
+    already_there: bool
     before: str
     after: str
 
@@ -274,6 +289,8 @@ class Failure(_Failure, total=False):
     actual: str
     healthy: bool
     checks: list[Check]
+    exited: AppExit
+    log: list[str]
 
 
 class _FindReply(TypedDict):
@@ -294,6 +311,8 @@ class HeldReply(_HeldReply, total=False):
     element: Element
     via: Via
     verified: bool
+    already: bool
+    exited: AppExit
     selector: str
     ref_id: str
     window_id: str
@@ -301,6 +320,7 @@ class HeldReply(_HeldReply, total=False):
     note: str
     changes: Changes
     appeared: Element
+    already_there: bool
     before: str
     after: str
 
@@ -313,6 +333,8 @@ class HotkeyReply(_HotkeyReply, total=False):
     element: Element
     via: Via
     verified: bool
+    already: bool
+    exited: AppExit
     selector: str
     ref_id: str
     window_id: str
@@ -320,6 +342,7 @@ class HotkeyReply(_HotkeyReply, total=False):
     note: str
     changes: Changes
     appeared: Element
+    already_there: bool
     before: str
     after: str
 
@@ -374,6 +397,19 @@ class LaunchReply(_LaunchReply, total=False):
     window: WindowInfo
 
 
+class LoggedCall(TypedDict):
+    time: str
+    command: str
+    args: str
+    outcome: str
+    elapsed_ms: int
+    log: list[str]
+
+
+class LogsReply(TypedDict):
+    calls: list[LoggedCall]
+
+
 class MenuEntry(TypedDict):
     path: str
     ref_id: str
@@ -386,6 +422,8 @@ class MenuReply(TypedDict, total=False):
     element: Element
     via: Via
     verified: bool
+    already: bool
+    exited: AppExit
     selector: str
     ref_id: str
     window_id: str
@@ -393,6 +431,7 @@ class MenuReply(TypedDict, total=False):
     note: str
     changes: Changes
     appeared: Element
+    already_there: bool
     before: str
     after: str
 
@@ -450,6 +489,8 @@ class PlacementReply(_PlacementReply, total=False):
     element: Element
     via: Via
     verified: bool
+    already: bool
+    exited: AppExit
     selector: str
     ref_id: str
     window_id: str
@@ -457,6 +498,7 @@ class PlacementReply(_PlacementReply, total=False):
     note: str
     changes: Changes
     appeared: Element
+    already_there: bool
     before: str
     after: str
 
@@ -475,6 +517,8 @@ class PointerReply(TypedDict, total=False):
     element: Element
     via: Via
     verified: bool
+    already: bool
+    exited: AppExit
     selector: str
     ref_id: str
     window_id: str
@@ -482,6 +526,7 @@ class PointerReply(TypedDict, total=False):
     note: str
     changes: Changes
     appeared: Element
+    already_there: bool
     before: str
     after: str
 
@@ -499,6 +544,8 @@ class PressReply(_PressReply, total=False):
     element: Element
     via: Via
     verified: bool
+    already: bool
+    exited: AppExit
     selector: str
     ref_id: str
     window_id: str
@@ -506,6 +553,7 @@ class PressReply(_PressReply, total=False):
     note: str
     changes: Changes
     appeared: Element
+    already_there: bool
     before: str
     after: str
 
@@ -616,6 +664,7 @@ class _TableReply(TypedDict):
 
 class TableReply(_TableReply, total=False):
     headers: list[str]
+    note: str
 
 
 class TextReply(TypedDict, total=False):
@@ -652,6 +701,8 @@ class TypeReply(_TypeReply, total=False):
     element: Element
     via: Via
     verified: bool
+    already: bool
+    exited: AppExit
     selector: str
     ref_id: str
     window_id: str
@@ -659,6 +710,7 @@ class TypeReply(_TypeReply, total=False):
     note: str
     changes: Changes
     appeared: Element
+    already_there: bool
     before: str
     after: str
 
@@ -672,6 +724,7 @@ class ValueRange(TypedDict):
 class ValueReply(TypedDict, total=False):
     value: str
     secure: bool
+    note: str
 
 
 class VersionReply(TypedDict):
@@ -694,6 +747,7 @@ class WaitReply(_WaitReply, total=False):
     selector: str
     window: WindowInfo
     element: Element
+    note: str
 
 
 class _WatchEvent(TypedDict):
@@ -724,6 +778,8 @@ class WindowActionReply(_WindowActionReply, total=False):
     element: Element
     via: Via
     verified: bool
+    already: bool
+    exited: AppExit
     selector: str
     ref_id: str
     window_id: str
@@ -731,6 +787,7 @@ class WindowActionReply(_WindowActionReply, total=False):
     note: str
     changes: Changes
     appeared: Element
+    already_there: bool
     before: str
     after: str
 
@@ -779,6 +836,8 @@ class WorkspaceReply(_WorkspaceReply, total=False):
     element: Element
     via: Via
     verified: bool
+    already: bool
+    exited: AppExit
     selector: str
     ref_id: str
     window_id: str
@@ -786,6 +845,7 @@ class WorkspaceReply(_WorkspaceReply, total=False):
     note: str
     changes: Changes
     appeared: Element
+    already_there: bool
     before: str
     after: str
 
@@ -1279,6 +1339,10 @@ class Commands(abc.ABC):
     def doctor(self) -> DoctorReply:
         """Check the set-up without starting a daemon."""
         return cast("DoctorReply", self.call("doctor", {}))
+
+    def logs(self, *, last: int | None = None) -> LogsReply:
+        """Show what the latest calls looked for, waited on and sent."""
+        return cast("LogsReply", self.call("logs", {"last": last}))
 
     def ping(self) -> PingReply:
         """Make one round trip to the daemon."""

@@ -7,6 +7,7 @@ export const desktopVariables: readonly string[] = ["DISPLAY", "XAUTHORITY", "DB
 export type AgentReply = { answer: string; model: string; steps: Array<AgentStep>; };
 export type AgentStep = { command: string; success: boolean; error?: string; };
 export type AnalyzeReply = { answer: string; model: string; };
+export type AppExit = { app: string; pid: number; status?: number; };
 export type AppInfo = { name: string; pid?: number; toolkit?: string; active?: boolean; window_count?: number; accessible?: boolean; id?: string; command?: string; };
 export type AppsReply = { apps: Array<AppInfo>; };
 export type AttributeReply = { name: string; attr: string; };
@@ -27,36 +28,38 @@ export type DaemonReply = { running: boolean; pid?: number; socket_path: string;
 export type Delivery = "no" | "unknown" | "yes";
 export type DesktopEnvReply = { display: string; env: Record<string, string>; unset: Array<string>; };
 export type DesktopReply = { running: boolean; display?: string; size?: string; env?: Record<string, string>; };
-export type DialogAnswerReply = { answered: string; button: string; dialog?: DialogReply; element?: Element; via?: Via; verified?: boolean; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; before?: string; after?: string; };
+export type DialogAnswerReply = { answered: string; button: string; dialog?: DialogReply; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; already_there?: boolean; before?: string; after?: string; };
 export type DialogReply = { title: string; text: string; buttons: Array<string>; tree: Element; };
 export type DoctorReply = { healthy: boolean; checks: Array<Check>; };
 export type Dragged = { from: Point; to: Point; };
 export type Element = { ref_id?: string; window_id?: string; role: Role; name?: string; value?: string; description?: string; states?: Array<State>; bounds?: Rect; children?: Array<Element>; children_count?: number; out_of_view?: number; parent?: string; index?: number; was?: Element; };
-export type ElementReply = { action: string; element?: Element; via?: Via; verified?: boolean; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; before?: string; after?: string; };
+export type ElementReply = { action: string; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; already_there?: boolean; before?: string; after?: string; };
 export type ErrorKind = "internal" | "selector_not_found" | "selector_ambiguous" | "selector_invalid" | "timeout" | "not_found" | "stale_ref" | "not_actionable" | "no_effect" | "unsupported" | "app_unresponsive" | "accessibility_unavailable" | "display_unavailable" | "session_mismatch" | "invalid_argument" | "limit_exceeded" | "denied" | "io_error" | "provider_error" | "window_not_focused";
 export type EventKind = "focus_changed" | "value_changed" | "name_changed" | "state_changed" | "text_changed" | "selection_changed" | "structure_changed" | "window_opened" | "window_closed" | "window_activated" | "window_deactivated" | "menu_opened" | "menu_closed" | "alert" | "events_dropped" | "ready";
-export type Failure = { kind: ErrorKind; hint: string; detail?: string; delivered?: Delivery; selector?: string; mode?: string; candidates?: Array<Candidate>; message?: string; position?: number; wait?: string; timeout_ms?: number; poll_ms?: number; last_observation?: Failure; window?: WindowInfo; pid?: number; reason?: string; expected?: string; actual?: string; healthy?: boolean; checks?: Array<Check>; };
+export type Failure = { kind: ErrorKind; hint: string; detail?: string; delivered?: Delivery; selector?: string; mode?: string; candidates?: Array<Candidate>; message?: string; position?: number; wait?: string; timeout_ms?: number; poll_ms?: number; last_observation?: Failure; window?: WindowInfo; pid?: number; reason?: string; expected?: string; actual?: string; healthy?: boolean; checks?: Array<Check>; exited?: AppExit; log?: Array<string>; };
 export type FindReply = { count: number; elements: Array<Element>; total?: number; truncated?: boolean; };
-export type HeldReply = { held: Array<string>; element?: Element; via?: Via; verified?: boolean; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; before?: string; after?: string; };
-export type HotkeyReply = { hotkey: Array<string>; element?: Element; via?: Via; verified?: boolean; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; before?: string; after?: string; };
+export type HeldReply = { held: Array<string>; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; already_there?: boolean; before?: string; after?: string; };
+export type HotkeyReply = { hotkey: Array<string>; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; already_there?: boolean; before?: string; after?: string; };
 export type ImageFormat = "png" | "jpg" | "webp";
 export type InspectReply = { element: InspectedElement; selector?: string; };
 export type InspectedElement = { selector?: string; id?: string; native_role?: string; actions?: Array<string>; range?: ValueRange; selection?: TextSpan; shortcut?: string; attributes?: Record<string, string>; ancestors?: Array<Element>; ref_id?: string; window_id?: string; role: Role; name?: string; value?: string; description?: string; states?: Array<State>; bounds?: Rect; children?: Array<Element>; children_count?: number; out_of_view?: number; parent?: string; index?: number; was?: Element; };
 export type IsReply = { result: boolean; };
 export type LaunchReply = { pid: number; command: string; window?: WindowInfo; };
+export type LoggedCall = { time: string; command: string; args: string; outcome: string; elapsed_ms: number; log: Array<string>; };
+export type LogsReply = { calls: Array<LoggedCall>; };
 export type MenuEntry = { path: string; ref_id: string; states: Array<State>; };
-export type MenuReply = { path?: string; items?: Array<MenuEntry>; element?: Element; via?: Via; verified?: boolean; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; before?: string; after?: string; };
+export type MenuReply = { path?: string; items?: Array<MenuEntry>; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; already_there?: boolean; before?: string; after?: string; };
 export type MonitorInfo = { name: string; x: number; y: number; width: number; height: number; width_mm: number; height_mm: number; primary: boolean; automatic: boolean; };
 export type MonitorsReply = { count: number; monitors: Array<MonitorInfo>; };
 export type NameReply = { name: string; };
 export type OcrItem = { ref_id?: string; text: string; bounds: Rect; confidence: number; };
 export type OcrReply = { text: string; items: Array<OcrItem>; };
 export type PingReply = { message: string; };
-export type PlacementReply = { x: number; y: number; width: number; height: number; moved?: string; resized?: string; element?: Element; via?: Via; verified?: boolean; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; before?: string; after?: string; };
+export type PlacementReply = { x: number; y: number; width: number; height: number; moved?: string; resized?: string; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; already_there?: boolean; before?: string; after?: string; };
 export type Point = { x: number; y: number; };
-export type PointerReply = { clicked?: Point; double_clicked?: Point; moved?: Point; scrolled?: Scrolled; dragged?: Dragged; element?: Element; via?: Via; verified?: boolean; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; before?: string; after?: string; };
+export type PointerReply = { clicked?: Point; double_clicked?: Point; moved?: Point; scrolled?: Scrolled; dragged?: Dragged; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; already_there?: boolean; before?: string; after?: string; };
 export type PositionReply = { x: number; y: number; };
-export type PressReply = { pressed: string; element?: Element; via?: Via; verified?: boolean; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; before?: string; after?: string; };
+export type PressReply = { pressed: string; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; already_there?: boolean; before?: string; after?: string; };
 export type QuitReply = { app: string; pid?: number; quit: boolean; dialog?: WindowInfo; };
 export type Rect = { x: number; y: number; width: number; height: number; };
 export type Role = "unknown" | "application" | "window" | "dialog" | "alert" | "button" | "toggle_button" | "switch" | "check_box" | "radio_button" | "text_field" | "text_area" | "spin_button" | "slider" | "combo_box" | "list" | "list_item" | "tree" | "tree_item" | "table" | "table_row" | "table_cell" | "menu_bar" | "menu" | "menu_item" | "tab_group" | "tab" | "toolbar" | "link" | "heading" | "static_text" | "image" | "progress_bar" | "scroll_bar" | "status" | "tooltip" | "web_area" | "terminal" | "separator" | "group";
@@ -71,28 +74,28 @@ export type SnapshotReply = { screenshot?: string; capture_id?: string; windows?
 export type State = "disabled" | "focused" | "checked" | "mixed" | "selected" | "expanded" | "collapsed" | "pressed" | "readonly" | "required" | "modal" | "busy" | "secure" | "offscreen" | "hidden";
 export type StepResult = { command: string; success: boolean; data: unknown; error?: string | null; };
 export type SystemInfoReply = { backend: string; display: string; session_type: string; session: string; socket_path: string; screen: ScreenSize; monitor_count: number; monitors: Array<MonitorInfo>; };
-export type TableReply = { rows: Array<Array<string>>; headers?: Array<string>; };
+export type TableReply = { rows: Array<Array<string>>; headers?: Array<string>; note?: string; };
 export type TextReply = { text?: string; secure?: boolean; truncated?: boolean; };
 export type TextSpan = { start: number; end: number; };
 export type TitleReply = { title: string; };
 export type TraceReply = { recording: boolean; steps: number; out?: string; withheld?: number; };
-export type TypeReply = { mode: TypingMode; typed?: string; element?: Element; via?: Via; verified?: boolean; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; before?: string; after?: string; };
+export type TypeReply = { mode: TypingMode; typed?: string; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; already_there?: boolean; before?: string; after?: string; };
 export type TypingMode = "auto" | "keys" | "paste";
 export type ValueRange = { min: number; max: number; step: number; };
-export type ValueReply = { value?: string; secure?: boolean; };
+export type ValueReply = { value?: string; secure?: boolean; note?: string; };
 export type VersionReply = { version: string; backend: string; };
 export type Via = "auto" | "accessibility" | "input";
 export type ViewReply = { host: string; port: number; password: string; };
-export type WaitReply = { wait: string; selector?: string; elapsed_ms: number; window?: WindowInfo; element?: Element; };
+export type WaitReply = { wait: string; selector?: string; elapsed_ms: number; window?: WindowInfo; element?: Element; note?: string; };
 export type WatchEvent = { event: EventKind; app?: string; pid?: number; element?: Element; state?: string; on?: boolean; dropped?: number; };
 export type WatchReply = { count: number; };
-export type WindowActionReply = { action: string; window?: string; closed?: boolean; dialog?: WindowInfo; element?: Element; via?: Via; verified?: boolean; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; before?: string; after?: string; };
+export type WindowActionReply = { action: string; window?: string; closed?: boolean; dialog?: WindowInfo; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; already_there?: boolean; before?: string; after?: string; };
 export type WindowInfo = { ref_id: string; window_id: string; title: string; app_name: string; x: number; y: number; width: number; height: number; focused: boolean; minimized: boolean; pid?: number; workspace?: number; type: WindowType; };
 export type WindowReply = { window: WindowInfo; };
 export type WindowType = "normal" | "dialog" | "utility" | "splash" | "menu" | "tooltip" | "notification" | "popup" | "dock" | "desktop";
 export type WindowsReply = { windows: Array<WindowInfo>; };
 export type Workspace = { index: number; name?: string; current: boolean; };
-export type WorkspaceReply = { workspace: number; element?: Element; via?: Via; verified?: boolean; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; before?: string; after?: string; };
+export type WorkspaceReply = { workspace: number; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; appeared?: Element; already_there?: boolean; before?: string; after?: string; };
 export type WorkspacesReply = { workspaces: Array<Workspace>; count: number; current: number; };
 
 export interface Params {
@@ -192,6 +195,7 @@ export interface Params {
     "daemon-status": Record<string, never>;
     "session-list": Record<string, never>;
     "doctor": Record<string, never>;
+    "logs": { last?: number; };
     "ping": Record<string, never>;
     "config": Record<string, never>;
     "get-version": Record<string, never>;
@@ -716,6 +720,11 @@ export abstract class Commands {
     /** Check the set-up without starting a daemon. */
     doctor(params: Params["doctor"] = {}, signal?: AbortSignal) {
         return this.call("doctor", params, signal) as Promise<DoctorReply>;
+    }
+
+    /** Show what the latest calls looked for, waited on and sent. */
+    logs(params: Params["logs"] = {}, signal?: AbortSignal) {
+        return this.call("logs", params, signal) as Promise<LogsReply>;
     }
 
     /** Make one round trip to the daemon. */
