@@ -16,7 +16,7 @@ public sealed class PrivacyTests
 
         user.Tool("/usr/bin/node", Path.Join(Session.Root, "tests/clients/mcp_private.js"), ending, probe.Window.Centre);
 
-        Eventually(() => user.Ok("press", "z", "--window", "Probe"));
+        user.Ok("press", "z");
         probe.SawNo("press", before: "down");
     }
 

@@ -17,7 +17,7 @@ public sealed class TruthTests(Forms desktop) : IClassFixture<Forms>
 
         Assert.Equal(0, typing.Finish().Exit);
         app.Holds("Password", Password);
-        app.Saw("Name", "Ada");
+        app.Holds("Name", "Ada");
     }
 
     [Theory, MemberData(nameof(Toolkits))]

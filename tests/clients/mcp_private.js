@@ -8,7 +8,7 @@ const [ending, selector] = process.argv.slice(2);
 
 async function connect() {
     const client = new Client({ name: "test", version: "1" });
-    await client.connect(new StdioClientTransport({ command: "deskctl", args: ["mcp", "--desktop"], env: process.env }));
+    await client.connect(new StdioClientTransport({ command: "deskctl", args: ["--session", "shared", "mcp", "--desktop"], env: process.env }));
     return client;
 }
 
@@ -17,9 +17,11 @@ const client = ending === "orphaned" ? await connect() : owner;
 const call = (name, given) => client.callTool({ name, arguments: given });
 if (ending === "orphaned") {
     await owner.close();
-    while (/private desktop :/.test((await call("session", { command: "desktop-status" })).content[0].text)) {
+    const status = async () => (await call("session", { command: "desktop-status" })).content[0].text;
+    for (let looks = 0; looks < 200 && (await status()) !== "no private desktop"; looks++) {
         await setTimeout(50);
     }
+    assert.equal(await status(), "no private desktop");
 } else {
     assert.ok(!(await call("session", { command: "desktop-stop" })).isError);
 }
