@@ -53,6 +53,17 @@ public sealed class Gtk4Tests(Desktop desktop) : IClassFixture<Desktop>, IDispos
     }
 
     [Fact]
+    public void A_call_that_has_searched_a_list_in_vain_holds_up_no_other_while_it_waits()
+    {
+        using var waiting = desktop.Start(desktop.Cli, "click", "list_item[name='Row 301']", "--timeout", "120");
+        Eventually(() => Assert.Contains("waiting: No ", desktop.Text("logs", "--last", "1")), seconds: 60);
+
+        desktop.Ok("press", "shift");
+
+        Assert.Contains("running", desktop.Text("logs", "--last", "2"));
+    }
+
+    [Fact]
     public void A_search_for_a_row_that_is_not_there_puts_the_list_back()
     {
         desktop.Ok("scroll", "list", "--app", "parts", "--amount", "3");

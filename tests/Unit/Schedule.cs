@@ -14,11 +14,12 @@ internal sealed class Schedule : IDisposable
     private readonly MemoryApp vault,
         terminal;
     private readonly List<Step> steps = [];
+    private readonly Queue<Action> changesOnRequest = [];
 
     public Schedule(int seed)
     {
         random = new(seed);
-        daemon = new("""{"deny_apps": ["vault"], "approve": "ask"}""", () => random.Next(4));
+        daemon = new("""{"deny_apps": ["vault"], "approve": "ask"}""", NextLatency);
         vault = Desktop.OpenForm("vault");
         vault["Name"].Text = vault["Ready"].Name = DeniedContent;
         terminal = Desktop.OpenTreeless("terminal");
@@ -31,9 +32,14 @@ internal sealed class Schedule : IDisposable
     public IEnumerable<string> RunAndCheck()
     {
         steps.AddRange(Enumerable.Range(0, random.Next(2, 7)).Select(NewStep));
-        for (int changes = random.Next(4); changes > 0; changes--)
+        for (int changes = random.Next(3); changes > 0; changes--)
         {
             daemon.Time.After(TimeSpan.FromMilliseconds(random.Next(150)), NewChange());
+        }
+
+        for (int changes = random.Next(5); changes > 0; changes--)
+        {
+            changesOnRequest.Enqueue(NewChange());
         }
 
         daemon.Time.Stepped += () => steps.ForEach(step => step.Observe(Desktop));
@@ -60,6 +66,17 @@ internal sealed class Schedule : IDisposable
     }
 
     public void Dispose() => daemon.Dispose();
+
+    /// <summary>Apps also change just as they are asked something, which is between two of a call's steps.</summary>
+    private int NextLatency()
+    {
+        if (random.Next(15) == 0 && changesOnRequest.TryDequeue(out var change))
+        {
+            change();
+        }
+
+        return random.Next(4);
+    }
 
     private T OneOf<T>(params T[] choices) => choices[random.Next(choices.Length)];
 
@@ -149,9 +166,9 @@ internal sealed class Schedule : IDisposable
         {
             0 or 1 => Busily(() => (send.Bounds, delete.Bounds) = (delete.Bounds, send.Bounds)),
             2 => Busily(() => gift.States ^= States.Disabled),
-            3 => Busily(() => app.MoveFocus(name)),
+            3 => Busily(() => app.MoveFocus(OneOf(name, gift))),
             4 => Busily(apple.Remove),
-            5 => () => Desktop.Active = OneOf(vault, app),
+            5 => () => Desktop.Active = OneOf(vault, app, app),
             6 => () => Desktop.Stall(app, 10_000),
             7 => () => app.ExitStatus = 139,
             _ => Busily(() => gift.States ^= States.Checked),

@@ -66,11 +66,22 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
                 ? obstacle
                 : look;
 
-        async Task<bool> PagedToAsync(Attempt<Found> look) =>
-            look.NotYet?.Failure.Kind == ErrorKind.SelectorNotFound
-            && scope is not null
-            && patience.Timeout > TimeSpan.Zero
-            && await PageToAsync(call, scope, ((QueryTarget)target).Query, patience);
+        async Task<bool> PagedToAsync(Attempt<Found> look)
+        {
+            if (look.NotYet?.Failure.Kind != ErrorKind.SelectorNotFound || scope is null || patience.Timeout <= TimeSpan.Zero)
+            {
+                return false;
+            }
+
+            bool hadActed = call.HasActed;
+            bool found = await PageToAsync(call, scope, ((QueryTarget)target).Query, patience);
+            if (!found && !hadActed && call.HasActed)
+            {
+                call.Lock.Yield(call);
+            }
+
+            return found;
+        }
 
         // Lists are scrolled in search of a row at once. A bare name may be that of something about to appear, so it is waited for first.
         bool wantsRow = action is ScrollTo || target is QueryTarget { Query.Role.IsItem: true };

@@ -12,6 +12,13 @@ internal sealed class Aim(WindowFinder windows, AppDirectory apps, Mouse mouse, 
     /// <summary>Without <c>--timeout</c>, a window that is not there is a failure at once, as classic scripts expect.</summary>
     public async Task<NativeWindow> WindowAsync(Call call, ActionRequest request, Target target)
     {
+        bool meansFocused = target is WindowTarget { Rule: WindowRule.Focused };
+        if (meansFocused && call.EarlierDefault is { } earlier)
+        {
+            await call.AimAsync(earlier);
+            return WindowFinder.Now(call, earlier) ?? throw WindowFinder.Gone(earlier);
+        }
+
         var window = target is WindowTarget named
             ? (
                 await Retry.UntilAsync(
@@ -22,6 +29,7 @@ internal sealed class Aim(WindowFinder windows, AppDirectory apps, Mouse mouse, 
             ).OrThrow()
             : (await spots.FindAsync(call, request, (PixelTarget)target) is var pin ? pin.Window ?? Mouse.At(call, pin.Point).Window : null)
                 ?? throw target.NotFound("window", [], "No window is there.");
+        call.DefaultWindow = meansFocused ? window : call.DefaultWindow;
         await call.AimAsync(window);
         return window;
     }

@@ -25,14 +25,14 @@ internal sealed class ExitWatch(IPrograms programs) : ICallFilter
             var reply = (ActionReply)await next();
 
             // An app that has answered since is not looked for, and one whose window was closed is not waited for.
-            bool mayEnd = reply.Element is null && call.Command != Catalog.Close;
+            bool mayEnd = (reply.Element is null || reply is MenuReply) && call.Command != Catalog.Close;
             if (await ExitAsync(call, app, mayEnd) is not { } exit)
             {
                 return reply;
             }
 
-            // What a crash takes away is no result of the action.
-            return (exit.Status is null or 0 ? reply : Evidence.None.AddTo(reply)) with
+            // What a crash takes away is no result of the action, and an end with no known status may be one.
+            return (exit.Status == 0 || call.Command == Catalog.Close ? reply : Evidence.None.AddTo(reply)) with
             {
                 Exited = exit,
             };

@@ -115,12 +115,14 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
 
         await call.AimAsync(driver.Found.Window);
         List<Node> chosen = await AskAsync(driver, path) ?? await OpenAsync(driver, path);
+        bool taken = driver.Route == Via.Input || await Settling.TakenAsync(call, driver.Found.Window);
         return new()
         {
             Path = string.Join(Between, chosen.Select(item => item.Name)),
             Element = presenter.Line(chosen[^1], bounds: false) with { States = default },
             Via = driver.Route,
             Verified = false,
+            Note = taken ? null : Settling.BusyNote,
         };
     }
 
@@ -266,6 +268,7 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
             for (
                 int open = 0;
                 open <= path.Length
+                    && call.Lock.IsHeldBy(call)
                     && call.Desktop.Windows.List()
                         .Any(window => window.IsPopup && window.Type != WindowType.Tooltip && window.Pid == first.Window.Pid);
                 open++

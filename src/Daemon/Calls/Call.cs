@@ -47,8 +47,11 @@ internal sealed class Call(Command command, Caller caller, Func<Call, IDesktop> 
     /// <summary>The window that the action was first aimed at.</summary>
     public NativeWindow? Target { get; private set; }
 
-    /// <summary>The target of an attempt that had to start again. Its app stays the default, wherever the focus has gone.</summary>
-    public NativeWindow? EarlierTarget { get; private set; }
+    /// <summary>The focused window that this attempt went by, if it named none.</summary>
+    public NativeWindow? DefaultWindow { get; set; }
+
+    /// <summary>That of an attempt that had to start again. It stays the default, wherever the focus has gone.</summary>
+    public NativeWindow? EarlierDefault { get; private set; }
 
     /// <summary>How many other calls had acted when this attempt began.</summary>
     public long ActionsSeen { get; private set; }
@@ -59,7 +62,7 @@ internal sealed class Call(Command command, Caller caller, Func<Call, IDesktop> 
     /// <summary>Runs another command for the same caller, through every filter.</summary>
     public required Func<Call, Command, Request, Task<Reply>> RunStep { private get; init; }
 
-    /// <summary>Each is told, once for each attempt, which window an action is about to touch; null if it has none.</summary>
+    /// <summary>Each is told, in each attempt, which window an action is about to touch; null if it has none.</summary>
     public List<Func<NativeWindow?, Task>> BeforeActing { get; } = [];
 
     /// <summary>Sends the client a notification, and completes when the client has room for it.</summary>
@@ -67,15 +70,23 @@ internal sealed class Call(Command command, Caller caller, Func<Call, IDesktop> 
 
     public Task<Reply> StepAsync(Command step, Request request) => RunStep(this, step, request);
 
-    public void BeginAttempt(long actionsSeen) =>
-        (ActionsSeen, EarlierTarget, Target, aimed) = (actionsSeen, Target ?? EarlierTarget, null, false);
+    public void BeginAttempt(long actionsSeen)
+    {
+        (EarlierDefault, Target, aimed) = (DefaultWindow, null, false);
+        Redactor.ForgetDestination();
+        BeginWaiting(actionsSeen);
+    }
+
+    /// <summary>What it has sent so far, if anything, does no harm if it starts again.</summary>
+    public void BeginWaiting(long actionsSeen) => (ActionsSeen, HasActed) = (actionsSeen, false);
 
     public async Task AimAsync(NativeWindow? window)
     {
-        Target ??= window;
-        if (!aimed)
+        // A search that scrolls acts before it knows its window.
+        bool isNews = !aimed || (Target is null && window is not null);
+        (Target, aimed) = (Target ?? window, true);
+        if (isNews)
         {
-            aimed = true;
             foreach (var observer in BeforeActing)
             {
                 await observer(window);
@@ -98,8 +109,10 @@ internal sealed class Call(Command command, Caller caller, Func<Call, IDesktop> 
             throw new InvalidOperationException("A call must take the input lock before it acts.");
         }
 
-        HasActed = true;
+        NoteAction();
     }
+
+    public void NoteAction() => HasActed = true;
 
     public long Now() => Time.GetTimestamp();
 

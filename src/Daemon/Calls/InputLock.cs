@@ -92,6 +92,13 @@ internal sealed class InputLock : ICallFilter
         }
     }
 
+    /// <summary>For a call that has only scrolled in search of its target, and must now wait for that.</summary>
+    public void Yield(Call call)
+    {
+        Release(call);
+        call.BeginWaiting(Interlocked.Read(ref actions));
+    }
+
     public async Task<Reply> RunAsync(Call call, Request request, Func<Task<Reply>> next)
     {
         try

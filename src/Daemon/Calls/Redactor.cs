@@ -24,8 +24,10 @@ internal sealed class Redactor(Command command, Request request)
     /// <summary>For whoever has seen where the text goes.</summary>
     public void MarkTextPlain() => IsTextPlain = true;
 
+    public void ForgetDestination() => (IsTextPlain, isTextPassword) = (false, false);
+
     /// <summary>For whoever has seen a password field that the text goes, or may go, into.</summary>
-    public void MarkTextPassword() => isTextPassword = true;
+    public void MarkTextPassword() => (IsTextPlain, isTextPassword) = (false, true);
 
     /// <summary>The text for a reply to repeat. Where nothing is known the reply keeps its field, since callers count on that.</summary>
     public string? Echo(string text)

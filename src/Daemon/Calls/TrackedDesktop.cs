@@ -77,6 +77,7 @@ internal sealed class Sender(Call call)
 
     public void SendWithoutLock(string what, Action send)
     {
+        call.NoteAction();
         try
         {
             send();

@@ -46,13 +46,18 @@ internal sealed class KeyboardFeature(Hands hands, Typist typist, Aim aim, Windo
 
         NativeWindow? Focused() => call.Desktop.Windows.List().FirstOrDefault(window => window.Focused);
 
-        if (Focused() is { } window)
+        if (WindowFinder.OfDefaultApp(call, call.Desktop.Windows.List()) is { } window)
         {
             await call.AimAsync(window);
             await call.Desktop.Windows.CatchUpAsync(window, call.Cancellation);
         }
 
         await call.TakeInputAsync();
+        if (call.DefaultWindow is { } meant && Focused() is not null)
+        {
+            return Typist.StillFocused(call, meant, 0);
+        }
+
         return Focused()
             ?? (
                 call.Desktop.Limitation is { } limitation

@@ -9,14 +9,7 @@ using DeskCtl.Daemon.Windows;
 namespace DeskCtl.Daemon.Traces;
 
 /// <summary>Rewrites refs, process ids and captures, which mean nothing on a fresh start, as names and selectors.</summary>
-internal sealed class Replayable(
-    ElementFinder elements,
-    ScopeFinder scopes,
-    WindowFinder windows,
-    AppDirectory apps,
-    ScreenText screen,
-    Captures captures
-)
+internal sealed class Replayable(ElementFinder elements, WindowFinder windows, AppDirectory apps, ScreenText screen, Captures captures)
 {
     private const int WindowPatienceMs = 5000;
 
@@ -65,9 +58,6 @@ internal sealed class Replayable(
         Array.ForEach(["space", "capture", "diff", "screenshot"], name => args.Remove(name));
         return args;
     }
-
-    public async Task<Node?> TreeAsync(Call call, ScopedRequest request) =>
-        (await scopes.FindAsync(call, request)).Value is { } scope ? await ElementReader.RawAsync(call, scope, new(Reach.InView)) : null;
 
     private async Task<string> LastingAsync(Call call, Request request, JsonObject args, string written)
     {

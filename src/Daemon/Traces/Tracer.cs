@@ -43,7 +43,7 @@ internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAd
             (acts && request is not AreaRequest) || request is WaitRequest or PauseRequest ? await replayable.OfAsync(call, request) : null;
         if (request is KeyRequest or HotkeyRequest or KeysRequest && call.Redactor.TypesSecret)
         {
-            await LookAtFocusAsync(call, (ActionRequest)request);
+            call.BeforeActing.Add(window => ClassifyKeysAsync(call, request, window));
         }
 
         var before = acts ? await PictureAsync(call, recording, settled: false) : default;
@@ -109,21 +109,14 @@ internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAd
     }
 
     /// <summary>The commands that press keys do not look where those go, since only a trace needs to know.</summary>
-    private async Task LookAtFocusAsync(Call call, ActionRequest request)
+    private async Task ClassifyKeysAsync(Call call, Request request, NativeWindow? window)
     {
         try
         {
-            if (
-                request is { App: null, Window: null }
-                && call.Desktop.Windows.List().FirstOrDefault(window => window.Focused) is { } focused
-            )
+            if ((window ?? call.Desktop.Windows.List().FirstOrDefault(each => each.Focused)) is { } receiver)
             {
                 // Several steps may include a Tab.
-                await focus.FieldAsync(call, focused, request is KeysRequest ? "\t" : "");
-            }
-            else if (await replayable.TreeAsync(call, request) is { } tree)
-            {
-                FocusReader.Classify(call, "", null, [.. tree.Walk()]);
+                await focus.FieldAsync(call, receiver, request is KeysRequest ? "\t" : "");
             }
         }
         catch (DeskCtlException)

@@ -12,11 +12,17 @@ internal sealed class WindowFinder(WindowRefs refs, RefLedger ledger)
         call.Desktop.Windows.List().FirstOrDefault(each => each.Key == window.Key);
 
     /// <summary>A window of the app that a call means when it names none.</summary>
-    public static NativeWindow? OfDefaultApp(Call call, IReadOnlyList<NativeWindow> all) =>
-        call.EarlierTarget is { } earlier
-            ? all.FirstOrDefault(window => window.Key == earlier.Key || (window.Pid is not null && window.Pid == earlier.Pid))
-                ?? throw Gone(earlier)
-            : all.FirstOrDefault(window => window.Focused);
+    public static NativeWindow? OfDefaultApp(Call call, IReadOnlyList<NativeWindow> all)
+    {
+        if (call.EarlierDefault is not { } earlier)
+        {
+            return call.DefaultWindow = all.FirstOrDefault(window => window.Focused);
+        }
+
+        return all.FirstOrDefault(window => window.Key == earlier.Key)
+            ?? all.FirstOrDefault(window => window.Pid is not null && window.Pid == earlier.Pid)
+            ?? throw Gone(earlier);
+    }
 
     public static DeskCtlException Gone(NativeWindow window) =>
         new(ErrorKind.StaleRef, $"The window {Quoting.Quote(window.Title)} is gone", "List the windows again.");

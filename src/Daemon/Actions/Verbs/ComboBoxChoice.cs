@@ -88,7 +88,7 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
             await chosen.SettleAsync();
             await chosen.ClickAsync();
         }
-        catch (DeskCtlException)
+        catch (DeskCtlException) when (Call.Lock.IsHeldBy(Call))
         {
             // Nothing was chosen, so leave it as it was found.
             if (Popups().Any() || await combo.BecomesAsync(node => node.Has(States.Expanded), within: Patience.Of(0, 1)))

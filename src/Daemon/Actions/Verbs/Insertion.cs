@@ -18,10 +18,9 @@ internal sealed class Insertion(Node field, string text, int? selected)
             return null;
         }
 
-        // The selection matters only where the text is there already.
-        if (!Fill.Plain(value).Contains(Fill.Plain(text), StringComparison.Ordinal))
+        if (value.Length == 0)
         {
-            return new(field, text, null);
+            return new(field, text, 0);
         }
 
         var range = (await call.Desktop.Accessibility.InspectAsync(field.Key, call.Cancellation)).SelectedText;
@@ -35,16 +34,16 @@ internal sealed class Insertion(Node field, string text, int? selected)
             return false;
         }
 
-        if (!Before.Contains(Fill.Plain(text), StringComparison.Ordinal))
+        if (selected is null && !Before.Contains(Fill.Plain(text), StringComparison.Ordinal))
         {
             return true;
         }
 
-        return Length(now.Value!) >= Length(Before) - (selected ?? 0) + Length(text);
+        return Length(now.Value!) >= Length(Before.TrimEnd('\n')) - (selected ?? 0) + Length(text);
     }
 
-    /// <summary>A field with a mask, or in overwrite mode, changes and keeps its length.</summary>
-    public bool MayHaveOverwritten(Node now) => Holds(now) && Length(now.Value!) <= Length(Before) && Fill.Plain(now.Value!) != Before;
+    /// <summary>A field with a mask, or in overwrite mode, takes text without growing by as much.</summary>
+    public bool MayHaveOverwritten(Node now) => Holds(now) && Fill.Plain(now.Value!) != Before;
 
     /// <summary>For text that was sent to a window, whose app may well have used it for something else.</summary>
     public async Task<TypeReply> ReadBackAsync(Call call, TypeReply reply)

@@ -21,7 +21,8 @@ internal sealed class TypeInto(string text, TypingMode mode, int delayMs) : Elem
 
         var node = driver.Node;
         await ClassifyAsync(driver);
-        var insertion = call.Redactor.IsTextPlain ? await Insertion.BeforeAsync(call, node, text) : null;
+        bool mayReadBack = call.Redactor.IsTextPlain || node.Role == Role.TextArea;
+        var insertion = mayReadBack ? await Insertion.BeforeAsync(call, node, text) : null;
         await driver.TypeAsync(text, mode, delayMs);
         if (insertion is null)
         {
@@ -29,7 +30,7 @@ internal sealed class TypeInto(string text, TypingMode mode, int delayMs) : Elem
         }
 
         // Tab may have been a character or a move, and a word processor starts a new element for each line.
-        if (text.Any(char.IsControl) || insertion.IsLengthUnknown)
+        if (text.Any(char.IsControl) || !call.Redactor.IsTextPlain || insertion.IsLengthUnknown)
         {
             bool shown = await driver.BecomesAsync(insertion.ShowsIn, within: Patience.Of(400, 10));
             return Expectation.Observed(Evidence.Of(before: false, shown));
@@ -62,7 +63,8 @@ internal sealed class TypeInto(string text, TypingMode mode, int delayMs) : Elem
     private async Task ClassifyAsync(ElementDriver driver)
     {
         var (call, node) = (driver.Call, driver.Node);
-        bool stays = node.Role == Role.TextArea || (node.Role.IsControl && !FocusReader.MayMoveFocus(text.TrimEnd('\n', '\t')));
+        bool stays =
+            node.Role == Role.TextArea ? !text.Contains('\t') : node.Role.IsControl && !FocusReader.MayMoveFocus(text.TrimEnd('\n', '\t'));
         if (node.Has(States.Secure))
         {
             call.Redactor.MarkTextPassword();
