@@ -22,11 +22,11 @@ MUTATIONS = {
     "a click aims again after a busy app": (
         "Actions/ElementDriver.cs", "await IsStillAtAsync(point, presses)", "true"),
     "typing checks the field's focus": (
-        "Actions/ElementDriver.cs", "throw Typist.FocusLost(Found.Label, 0);", ""),
+        "Actions/ElementDriver.cs", "throw Keyboard.FocusLost(Found.Label, 0);", ""),
     "typing checks the window's focus": (
-        "Input/Typist.cs", "window = StillFocused(call, window, done);", ""),
+        "Input/Keyboard.cs", "window = StillFocused(call, window, done);", ""),
     "a password stops when its field loses the focus": (
-        "Input/Typist.cs", "throw FocusLost(password.Label, done);", ""),
+        "Input/Keyboard.cs", "throw FocusLost(password.Label, done);", ""),
     "a menu path opens only menus": (
         "Actions/MenuFeature.cs", "if (!opens)", "if (false)"),
     "--expect needs a change": (
@@ -42,7 +42,7 @@ MUTATIONS = {
     "the approver is told no secret": (
         "Calls/Redactor.cs", "Quoting.Cut(WithoutSecret(parameter, text), longest)", "text"),
     "a denied app is not read": (
-        "Policy/GuardedSight.cs", "warden.RequireApp(null, pid);", ""),
+        "Policy/GuardedReading.cs", "access.RequireApp(null, pid);", ""),
 }
 
 
@@ -59,6 +59,10 @@ def schedules():
     return f"seed {failure[1]}: {failure[2]}" if failure else "some kind of ending no longer occurs"
 
 
+for file, old, _ in MUTATIONS.values():
+    if (ROOT / "src/Daemon" / file).read_text(encoding="utf-8").count(old) != 1:
+        sys.exit(f"error: {file} must have this once: {old}")
+
 shutil.rmtree(COPY, ignore_errors=True)
 for folder in ("src", "tests"):
     shutil.copytree(ROOT / folder, COPY / folder)
@@ -72,8 +76,6 @@ for name, (file, old, new) in MUTATIONS.items():
     if all(part in name for part in sys.argv[1:]):
         path = COPY / "src/Daemon" / file
         source = path.read_text(encoding="utf-8")
-        if source.count(old) != 1:
-            sys.exit(f"error: {file} must have this once: {old}")
         path.write_text(source.replace(old, new), encoding="utf-8")
         failure = schedules()
         path.write_text(source, encoding="utf-8")

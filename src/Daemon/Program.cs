@@ -1,3 +1,3 @@
 using DeskCtl.Daemon.Hosting;
 
-return await Launch.RunAsync(args);
+return await DaemonStartup.RunAsync(args);

@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using DeskCtl.Daemon.Calls;
 using DeskCtl.Daemon.Hosting;
-using DeskCtl.Daemon.Input;
 using DeskCtl.Daemon.Policy;
 using DeskCtl.Daemon.Programs;
 using DeskCtl.Daemon.Selectors;
@@ -43,7 +43,7 @@ internal static class Parsers
         const int Longest = 400;
         using var reader = new LineReader(new MemoryStream(input), Longest);
         int count = 0;
-        for (; reader.ReadAsync(Incoming.Parse, Incoming.TooLong, default).AsTask().GetAwaiter().GetResult() is { } line; count++)
+        for (; reader.ReadAsync(RequestLine.Parse, RequestLine.TooLong, default).AsTask().GetAwaiter().GetResult() is { } line; count++)
         {
             var answer = line.Error is null ? line.Answer(new PingReply("pong")) : line.Answer(line.Error);
             using var reply = answer.IsEmpty ? null : JsonDocument.Parse(answer);

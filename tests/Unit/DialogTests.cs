@@ -1,6 +1,6 @@
 using System.Text;
 using DeskCtl.Daemon.Actions;
-using DeskCtl.Daemon.Platform.Linux;
+using DeskCtl.Daemon.Backends.Linux;
 
 namespace DeskCtl.UnitTests;
 

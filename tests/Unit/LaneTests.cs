@@ -1,5 +1,5 @@
 using System.Net.Sockets;
-using DeskCtl.Daemon.Platform.DBus;
+using DeskCtl.Daemon.Backends.DBus;
 
 namespace DeskCtl.UnitTests;
 

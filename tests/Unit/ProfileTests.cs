@@ -1,4 +1,4 @@
-using DeskCtl.Daemon.Platform.AtSpi;
+using DeskCtl.Daemon.Backends.AtSpi;
 
 namespace DeskCtl.UnitTests;
 

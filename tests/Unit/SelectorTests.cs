@@ -90,7 +90,7 @@ public sealed class SelectorTests
         {
             var test = SelectorParser.Parse($"button[name={SelectorParser.Quote(name)}]").Paths[0][0].Tests[0];
 
-            Assert.Equal(new Test.Field(FieldName.Name, Comparison.Equals, name), test);
+            Assert.Equal(new Condition.Field(FieldName.Name, Comparison.Equals, name), test);
         });
 
     [Fact]

@@ -17,16 +17,18 @@ public sealed partial class StructureTests
     [InlineData(@"DeskCtl\.Daemon", "^Daemon/")]
     [InlineData(@"System\.CommandLine", "^Client/Parsing/")]
     [InlineData(@"using StreamJsonRpc|DeskCtl\.Daemon\.Hosting", "^Daemon/(Hosting/|Program)")]
-    [InlineData(@"Platform\.(X11|AtSpi|DBus|Linux|Win32)", "^Daemon/Platform/.+/")]
-    [InlineData(@"OperatingSystem\.", "^(Daemon/Platform/|Protocol/|Client/Terminal)")]
+    [InlineData(@"Backends\.(X11|AtSpi|DBus|Linux|Win32|Tesseract)", "^Daemon/Backends/")]
+    [InlineData(@"OperatingSystem\.", "^(Daemon/(Platform|Backends)/|Protocol/|Client/Terminal)")]
     [InlineData(@"ModelContextProtocol", "^Daemon/Mcp/")]
-    [InlineData(@"Tmds\.", "^Daemon/Platform/.+/")]
-    [InlineData(@"(Gtk[34]|Gtk4Base|Qt|QtQuick|Browser|Chromium|Firefox|LibreOffice|Java)Profile", "^Daemon/Platform/AtSpi/Toolkits/")]
-    [InlineData(@"LibraryImport|Transport\.Unix", "^(Daemon/Platform/.+/|Protocol/Transport/|Client/Terminal)")]
-    [InlineData(@"using DeskCtl\.Daemon\.(?!Platform)", "^Daemon/(?!Platform/)")]
-    [InlineData(@"Delivery\.(Sent|MayHaveSent)\(", "^Daemon/(Calls/Tracked|Input/Hands|Apps/Launcher)")]
+    [InlineData(@"Tmds\.", "^Daemon/Backends/")]
+    [InlineData(@"(Gtk[34]|Gtk4Base|Qt|QtQuick|Browser|Chromium|Firefox|LibreOffice|Java)Profile", "^Daemon/Backends/AtSpi/Toolkits/")]
+    [InlineData(@"LibraryImport|Transport\.Unix", "^(Daemon/Backends/|Protocol/Transport/|Client/Terminal)")]
+    [InlineData(@"using DeskCtl\.Daemon\.(?!Backends)", "^Daemon/(?!Platform/|Backends/)")]
+    [InlineData(@"using DeskCtl\.Daemon\.Backends", "^Daemon/(Backends|Hosting)/")]
+    [InlineData(@"X11|\b(GTK|Qt|Chromium|Firefox|LibreOffice|AT-SPI)\b", "^Daemon/Backends/")]
+    [InlineData(@"Delivery\.(Sent|MayHaveSent)\(", "^Daemon/(Calls/Tracked|Input/HeldInput|Apps/Launcher)")]
     [InlineData(@"Verified = (?!false|Verified)|Evidence\(bool", "^Daemon/Calls/Evidence")]
-    [InlineData(@"\bFiles\.Save\(", "^Daemon/(Policy/UserFiles|Capture/CaptureCache|Sessions/Handover|Platform/)")]
+    [InlineData(@"\bFiles\.Save\(", "^Daemon/(Policy/UserFiles|Capture/CaptureCache|Sessions/Handover|Backends/)")]
     public void A_dependency_stays_where_it_belongs(string mention, string allowed)
     {
         var users = Directory
@@ -37,6 +39,58 @@ public sealed partial class StructureTests
 
         Assert.NotEmpty(users);
         Assert.All(users, file => Assert.Matches(allowed, file));
+    }
+
+    [Fact]
+    public void A_feature_folder_uses_only_those_below_it()
+    {
+        // From the bottom up.
+        string[] layers =
+        [
+            "Platform",
+            "Calls",
+            "Policy",
+            "Refs",
+            "Selectors",
+            "Trees",
+            "Targets",
+            "Windows",
+            "Capture",
+            "Apps",
+            "Ocr",
+            "Elements",
+            "Input",
+            "Actions",
+            "Screenshots",
+            "Clipboard",
+            "Sessions",
+            "Traces",
+            "Programs",
+            "Models",
+            "Mcp",
+            "Backends",
+            "Hosting",
+        ];
+        string daemon = Path.Join(Root, "src/Daemon");
+        Assert.Equal(layers.Order(), Directory.GetDirectories(daemon).Select(Path.GetFileName).Order());
+
+        Assert.Empty(
+            from layer in layers
+            from file in Directory.EnumerateFiles(Path.Join(daemon, layer), "*.cs", SearchOption.AllDirectories)
+            from use in FolderMention().Matches(File.ReadAllText(file))
+            where Array.IndexOf(layers, use.Groups[1].Value) > Array.IndexOf(layers, layer)
+            select $"{layer}/{Path.GetFileName(file)} uses {use.Groups[1].Value}"
+        );
+    }
+
+    [Fact]
+    public void No_two_types_share_a_name()
+    {
+        var types = new[] { typeof(Product), typeof(Router), typeof(CommandLine) }
+            .SelectMany(known => known.Assembly.GetTypes())
+            .Where(type => type.Namespace?.StartsWith("DeskCtl", StringComparison.Ordinal) == true && !type.FullName.Contains('<'));
+
+        Assert.Empty(types.GroupBy(type => type.Name).Where(same => same.Count() > 1).Select(same => same.Key));
     }
 
     [Fact]
@@ -89,6 +143,9 @@ public sealed partial class StructureTests
 
         Assert.True(File.ReadAllText(page) == CommandReference.Markdown(), "docs/commands.md is stale; run UPDATE_DOCS=1 scripts/test");
     }
+
+    [GeneratedRegex(@"DeskCtl\.Daemon\.(\w+)")]
+    private static partial Regex FolderMention();
 
     [GeneratedRegex(@"'[^']*'|\S+")]
     private static partial Regex ShellWord();

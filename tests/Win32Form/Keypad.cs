@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Runtime.InteropServices.Marshalling;
-using DeskCtl.Daemon.Platform.Win32;
+using DeskCtl.Daemon.Backends.Win32;
 
 namespace DeskCtl.Win32Form;
 

@@ -6,14 +6,19 @@ using DeskCtl.Daemon.Windows;
 namespace DeskCtl.Daemon.Actions;
 
 /// <summary><c>--diff</c>, <c>--expect</c> and <c>--screenshot</c>, around any action.</summary>
-internal sealed class ActionEffects(ScopeFinder scopes, ElementFinder finder, Presenter presenter, WindowFinder windows, Darkroom darkroom)
-    : ICallFilter
+internal sealed class ActionEffects(
+    ScopeFinder scopes,
+    ElementFinder finder,
+    Presenter presenter,
+    WindowFinder windows,
+    CaptureWriter writer
+) : ICallFilter
 {
     /// <summary>An app has settled when nothing changes for a while. Before its first change it gets longer, since browsers report late.</summary>
     public static readonly TimeSpan Quiet = TimeSpan.FromMilliseconds(150),
         FirstChange = TimeSpan.FromMilliseconds(450);
 
-    private static readonly Patience Settling = Patience.Of(2000, 25);
+    private static readonly RetryPolicy Settling = RetryPolicy.Of(2000, 25);
 
     public async Task<Reply> RunAsync(Call call, Request request, Func<Task<Reply>> next)
     {
@@ -25,7 +30,7 @@ internal sealed class ActionEffects(ScopeFinder scopes, ElementFinder finder, Pr
         var expected = action.Expect is null ? null : new ExpectedTarget(call, action, scopes, finder, presenter, windows);
         Scope? app = null;
         var before = action.Diff ? await LookAsync(call, null) : null;
-        using var picture = action.Screenshot ? await Camera.TakeScreenAsync(call) : null;
+        using var picture = action.Screenshot ? await ScreenCapture.TakeScreenAsync(call) : null;
         if (action.Diff || expected is not null)
         {
             call.BeforeActing.Add(async window =>
@@ -42,7 +47,7 @@ internal sealed class ActionEffects(ScopeFinder scopes, ElementFinder finder, Pr
         var reply = (ActionReply)await next();
         reply = expected is null ? reply : await expected.AwaitAsync(app, reply);
         var after = action.Diff ? await SettleAsync(call, app, before) : null;
-        (string Before, string After)? pictures = picture is null ? null : await darkroom.PairAsync(call, picture);
+        (string Before, string After)? pictures = picture is null ? null : await writer.PairAsync(call, picture);
         return reply with
         {
             Changes = action.Diff ? TreeDiff.Between(before, after) : null,
@@ -68,7 +73,7 @@ internal sealed class ActionEffects(ScopeFinder scopes, ElementFinder finder, Pr
     /// <summary>The app's tree, and a line for every other window, since an action may well open one.</summary>
     private async Task<Element> LookAsync(Call call, Scope? app)
     {
-        var reading = new Reading(Reach.InView, Details.Values) { ValueLength = Limits.SnapshotValueLength + 1 };
+        var reading = new ReadOptions(ReadExtent.InView, Details.Values) { ValueLength = Limits.SnapshotValueLength + 1 };
         var tree = app is null ? null : (await Attempt.OrNotYetAsync(ElementReader.TreeAsync(call, app, reading), ErrorKind.Denied)).Value;
         var own = tree is null ? [] : presenter.Tree(Pruner.Run(tree, new()), bounds: false).Children ?? [];
         var others = call

@@ -8,7 +8,7 @@ using DeskCtl.Daemon.Windows;
 namespace DeskCtl.Daemon.Actions;
 
 /// <summary>Every action on an element: resolve, wait until it is actionable, act once, read back, report.</summary>
-internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, Presenter presenter, ElementRefs refs, Body body)
+internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, Presenter presenter, ElementRefs refs, InputDevices input)
 {
     public async Task<T> RunAsync<T>(Call call, ActionRequest request, Target target, ElementAction action, T reply)
         where T : ActionReply
@@ -34,7 +34,7 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
             {
                 Element = after is null ? null : presenter.Line(after.Node, bounds: false),
                 Via = driver.Route,
-                Note = busy ? Settling.BusyNote : driver.Note,
+                Note = busy ? InputWait.BusyNote : driver.Note,
             }
         );
     }
@@ -44,7 +44,7 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
     {
         call.Log.Add($"looking for {Quoting.Word(target.Text)}");
         Scope? scope = null;
-        async Task<Attempt<Found>> FindAsync()
+        async Task<Attempt<LiveElement>> FindAsync()
         {
             if (target is not QueryTarget query)
             {
@@ -60,21 +60,21 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
                 : found.NotYet;
         }
 
-        var patience = Patience.ForAction(request.TimeoutMs) with { Elements = true };
-        async Task<Attempt<Found>> LookAsync() =>
+        var retryPolicy = RetryPolicy.ForAction(request.TimeoutMs) with { Elements = true };
+        async Task<Attempt<LiveElement>> LookAsync() =>
             await FindAsync() is var look && look.Value is { } found && await ObstacleAsync(call, found, action) is { } obstacle
                 ? obstacle
                 : look;
 
-        async Task<bool> PagedToAsync(Attempt<Found> look)
+        async Task<bool> PagedToAsync(Attempt<LiveElement> look)
         {
-            if (look.NotYet?.Failure.Kind != ErrorKind.SelectorNotFound || scope is null || patience.Timeout <= TimeSpan.Zero)
+            if (look.NotYet?.Failure.Kind != ErrorKind.SelectorNotFound || scope is null || retryPolicy.Timeout <= TimeSpan.Zero)
             {
                 return false;
             }
 
             bool hadActed = call.HasActed;
-            bool found = await PageToAsync(call, scope, ((QueryTarget)target).Query, patience);
+            bool found = await PageToAsync(call, scope, ((QueryTarget)target).Query, retryPolicy);
             if (!found && !hadActed && call.HasActed)
             {
                 call.Lock.Yield(call);
@@ -89,12 +89,12 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         if (ready.Value is null)
         {
             await PagedToAsync(ready);
-            ready = await Retry.UntilAsync(call, patience, LookAsync);
+            ready = await Retry.UntilAsync(call, retryPolicy, LookAsync);
         }
 
         if (!wantsRow && await PagedToAsync(ready))
         {
-            ready = await Retry.UntilAsync(call, patience, LookAsync);
+            ready = await Retry.UntilAsync(call, retryPolicy, LookAsync);
         }
 
         if (ready.NotYet is { Failure.Kind: ErrorKind.SelectorNotFound } missing && scope is not null)
@@ -106,14 +106,14 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         await call.AimAsync(ready.OrThrow().Window);
         if (call.Since(foundAt) > ElementDriver.Freshness)
         {
-            ready = await Retry.UntilAsync(call, patience, LookAsync);
+            ready = await Retry.UntilAsync(call, retryPolicy, LookAsync);
         }
 
         call.Log.Add($"found {ready.OrThrow().Label}");
-        return new ElementDriver(call, ready.Value!, body, patience);
+        return new ElementDriver(call, ready.Value!, input, retryPolicy);
     }
 
-    public static async Task<DeskCtlException?> ObstacleAsync(Call call, Found found, ElementAction action)
+    public static async Task<DeskCtlException?> ObstacleAsync(Call call, LiveElement found, ElementAction action)
     {
         var node = found.Node;
         var own = action.Obstacle(found);
@@ -123,7 +123,7 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
                 ? Focuser.Blocked(found.Label, dialog)
             : node.Has(States.Disabled)
                 ? Errors.NotActionable($"{found.Label} is disabled", "disabled", "Something else in the app must enable it first.")
-            : own ?? await Cover.OverAsync(call, found, forPointer: false);
+            : own ?? await Occlusion.OverAsync(call, found, forPointer: false);
     }
 
     public static DeskCtlException NotTaken(ElementDriver driver, string? expected, string? actual)
@@ -143,19 +143,19 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
     }
 
     /// <summary>Scrolls each list that has only its rows in view, until the query has a match.</summary>
-    private async Task<bool> PageToAsync(Call call, Scope scope, IQuery query, Patience patience)
+    private async Task<bool> PageToAsync(Call call, Scope scope, IQuery query, RetryPolicy retryPolicy)
     {
         async Task<bool> IsFoundAsync() => (await ElementFinder.MatchAsync(call, scope, query)).Value is { Found.Count: > 0 };
 
         // A position among the rows in view changes as they scroll.
         bool mayBeRow = query.Role is null or { IsItem: true } && !query.CountsPositions;
-        var tree = mayBeRow ? await ElementReader.RawAsync(call, scope, new(Reach.InView)) : null;
+        var tree = mayBeRow ? await ElementReader.RawAsync(call, scope, new(ReadExtent.InView)) : null;
         foreach (var node in tree?.Walk().Where(node => node.Has(Traits.ListsOnlyRowsInView)) ?? [])
         {
             if (
                 await ElementReader.LiveAsync(call, node.Key) is { } list
-                && await ObstacleAsync(call, list, new Invoke("click")) is null
-                && await ListPager.SearchAsync(new(call, list, body, patience), IsFoundAsync)
+                && await ObstacleAsync(call, list, new InvokeAction("click")) is null
+                && await ListPager.SearchAsync(new(call, list, input, retryPolicy), IsFoundAsync)
             )
             {
                 return true;
@@ -165,9 +165,9 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         return false;
     }
 
-    private static async Task<(Found? After, bool Busy)> ReadBackAsync(
+    private static async Task<(LiveElement? After, bool Busy)> ReadBackAsync(
         ElementDriver driver,
-        Found before,
+        LiveElement before,
         ElementAction action,
         Expectation? expectation
     )

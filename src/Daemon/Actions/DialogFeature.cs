@@ -1,18 +1,19 @@
 using DeskCtl.Daemon.Elements;
+using DeskCtl.Daemon.Refs;
 using DeskCtl.Daemon.Trees;
 
 namespace DeskCtl.Daemon.Actions;
 
 /// <summary>Reads and answers an app's topmost dialog.</summary>
-internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Body body) : IFeature
+internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, InputDevices input) : IFeature
 {
-    private static readonly Patience Closing = Patience.Of(2500, 20) with { Elements = true };
+    private static readonly RetryPolicy Closing = RetryPolicy.Of(2500, 20) with { Elements = true };
 
     public void Map(Routes routes)
     {
         routes.Add(
             Catalog.DialogShow,
-            async (request, call) => Describe((await FindAsync(call, request, Patience.ForAction(request.TimeoutMs ?? 0))).Dialog)
+            async (request, call) => Describe((await FindAsync(call, request, RetryPolicy.ForAction(request.TimeoutMs ?? 0))).Dialog)
         );
         routes.Add(Catalog.DialogAccept, (request, call) => AnswerAsync(request, call, AcceptAsync));
         routes.Add(Catalog.DialogDismiss, (request, call) => AnswerAsync(request, call, DismissAsync));
@@ -25,7 +26,7 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
     /// <summary>The dialog read again with the bounds of its parts, and with what their labels stand for.</summary>
     private static async Task<Node> WithStockLabelsAsync(Call call, Node dialog)
     {
-        var reading = new Reading(Reach.InView, Details.Bounds);
+        var reading = new ReadOptions(ReadExtent.InView, Details.Bounds);
         var tree = (await ElementReader.TreeAsync(call, Scope.Under(dialog.Key), reading)).OrThrow();
         List<Node> named = [.. tree.Walk().Where(node => node.Role is Role.Button or Role.TextField or Role.ComboBox)];
         var labels = named
@@ -66,7 +67,7 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
 
     private static async Task<Node?> TopmostInAsync(Call call, Scope scope, WindowKey? only = null)
     {
-        var reading = new Reading(Reach.InView, Details.Values) { ValueLength = Limits.SnapshotValueLength + 1 };
+        var reading = new ReadOptions(ReadExtent.InView, Details.Values) { ValueLength = Limits.SnapshotValueLength + 1 };
         var stack = call.Desktop.Windows.List().Select(window => window.Key).ToList();
         var root = (await ElementReader.TreeAsync(call, scope, reading)).Value;
 
@@ -81,8 +82,8 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
     private static async Task<string> PressAsync(ElementDriver dialog, Node button)
     {
         var driver = await dialog.ForAsync(button);
-        await driver.BecomesAsync(node => !node.Has(States.Disabled), within: dialog.Patience);
-        if (await ActionPipeline.ObstacleAsync(dialog.Call, driver.Found, new Invoke("click")) is { } obstacle)
+        await driver.BecomesAsync(node => !node.Has(States.Disabled), within: dialog.RetryPolicy);
+        if (await ActionPipeline.ObstacleAsync(dialog.Call, driver.Found, new InvokeAction("click")) is { } obstacle)
         {
             throw obstacle;
         }
@@ -101,7 +102,7 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
             return await PressAsync(driver, button);
         }
 
-        await driver.ReachAsync();
+        await driver.FocusWindowAsync();
         await driver.PressAsync("escape");
         return "Escape";
     }
@@ -136,17 +137,17 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
             );
         }
 
-        // GTK's open dialog has a field for a path only on request.
+        // Some open dialogs have a field for a path only on request.
         if (field is null)
         {
-            await driver.ReachAsync();
+            await driver.FocusWindowAsync();
             await driver.Call.Delivery.PrepareAsync(() => driver.PressAsync("ctrl+l"));
             await Retry.BecomesAsync(
                 driver.Call,
                 Closing,
                 async () =>
                     (
-                        field = Fields((await ElementReader.TreeAsync(driver.Call, Scope.Under(dialog.Key), new(Reach.InView))).Value)
+                        field = Fields((await ElementReader.TreeAsync(driver.Call, Scope.Under(dialog.Key), new(ReadExtent.InView))).Value)
                             .Find(node => node.Has(States.Focused))
                     )
                         is not null
@@ -172,12 +173,12 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
             );
     }
 
-    private async Task<(Scope Scope, Node Dialog)> FindAsync(Call call, ScopedRequest request, Patience patience)
+    private async Task<(Scope Scope, Node Dialog)> FindAsync(Call call, ScopedRequest request, RetryPolicy retryPolicy)
     {
         Scope? scope = null;
         var found = await Retry.UntilAsync<Node>(
             call,
-            patience with
+            retryPolicy with
             {
                 Elements = true,
             },
@@ -212,13 +213,13 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Bod
 
     private async Task<DialogAnswerReply> AnswerAsync(ActionRequest request, Call call, Func<ElementDriver, Node, Task<string>> answer)
     {
-        var patience = Patience.ForAction(request.TimeoutMs);
-        var (scope, dialog) = await FindAsync(call, request, patience);
+        var retryPolicy = RetryPolicy.ForAction(request.TimeoutMs);
+        var (scope, dialog) = await FindAsync(call, request, retryPolicy);
         var driver = new ElementDriver(
             call,
-            await ElementReader.LiveAsync(call, dialog.Key) ?? throw Refs.ElementRefs.Stale("The dialog has just closed"),
-            body,
-            patience
+            await ElementReader.LiveAsync(call, dialog.Key) ?? throw ElementRefs.Stale("The dialog has just closed"),
+            input,
+            retryPolicy
         );
         await call.AimAsync(driver.Found.Window);
         string button = await answer(driver, await WithStockLabelsAsync(call, dialog));

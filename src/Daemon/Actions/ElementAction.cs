@@ -30,15 +30,15 @@ internal abstract class ElementAction
     public virtual bool Edits => false;
 
     /// <summary>Why the verb cannot be done to it yet, if it cannot. Throws if it never can.</summary>
-    public virtual DeskCtlException? Obstacle(Found found) => null;
+    public virtual DeskCtlException? Obstacle(LiveElement found) => null;
 
     /// <returns>What to read back; null if the action has no state to read.</returns>
     public abstract Task<Expectation?> PerformAsync(ElementDriver driver);
 
-    protected static DeskCtlException Cannot(Found found, string what, string hint) =>
+    protected static DeskCtlException Cannot(LiveElement found, string what, string hint) =>
         new(ErrorKind.Unsupported, $"{found.Label} {what}", hint);
 
-    protected static DeskCtlException? UnlessEditable(Found found) =>
+    protected static DeskCtlException? UnlessEditable(LiveElement found) =>
         found.Node.Has(States.Readonly)
             ? Errors.NotActionable($"{found.Label} is read-only", "readonly", "Something else in the app may unlock it.")
             : null;

@@ -6,39 +6,45 @@ using DeskCtl.Daemon.Windows;
 namespace DeskCtl.Daemon.Actions;
 
 /// <summary>The means of real input.</summary>
-internal sealed record Body(Hands Hands, Mouse Mouse, Typist Typist)
+internal sealed record InputDevices(HeldInput HeldInput, Mouse Mouse, Keyboard Keyboard)
 {
     /// <summary>The element that was last clicked, and the timestamp of that.</summary>
     public (ElementKey Key, long Time)? LastClick { get; set; }
 }
 
 /// <summary>What verbs do to one element. It chooses between asking the app and real input, and notes which it was.</summary>
-internal sealed class ElementDriver(Call call, Found found, Body body, Patience patience, ElementDriver? principal = null)
+internal sealed class ElementDriver(
+    Call call,
+    LiveElement found,
+    InputDevices input,
+    RetryPolicy retryPolicy,
+    ElementDriver? principal = null
+)
 {
     /// <summary>An element is read again before it is acted on if anything that came between took longer than this.</summary>
     public static readonly TimeSpan Freshness = TimeSpan.FromMilliseconds(20);
 
     private const int MostAims = 5;
 
-    private static readonly Patience ReadBack = Patience.Of(2000, 10) with { Elements = true };
+    private static readonly RetryPolicy ReadBack = RetryPolicy.Of(2000, 10) with { Elements = true };
 
-    /// <summary>A little over Chromium's double-click time.</summary>
-    private static readonly TimeSpan Wariness = TimeSpan.FromMilliseconds(600);
+    /// <summary>A little over the double-click time, for which a new dialog may ignore a press.</summary>
+    private static readonly TimeSpan DialogGuard = TimeSpan.FromMilliseconds(600);
 
-    private bool outwaited;
+    private bool hasWaitedOutGuard;
 
     /// <summary>When it was last seen to have the focus that it was given.</summary>
     private long? focusSeen;
 
     public Call Call => call;
 
-    public Body Body => body;
+    public InputDevices Input => input;
 
     /// <summary>How long the caller allows for things to become ready.</summary>
-    public Patience Patience => patience;
+    public RetryPolicy RetryPolicy => retryPolicy;
 
     /// <summary>The element as it was last read.</summary>
-    public Found Found { get; private set; } = found;
+    public LiveElement Found { get; private set; } = found;
 
     public Node Node => Found.Node;
 
@@ -58,7 +64,7 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
         node.Walk().Any(each => each.Has(States.Focused) && (each == node || node.Role is Role.ComboBox || node.Role.IsItem));
 
     /// <summary>A driver for a part of the same action, such as an option of this combo box.</summary>
-    public ElementDriver For(Found other) => new(call, other, body, patience, this);
+    public ElementDriver For(LiveElement other) => new(call, other, input, retryPolicy, this);
 
     public async Task<ElementDriver> ForAsync(Node other) =>
         For(
@@ -84,13 +90,13 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
         }
     }
 
-    public Task<bool> BecomesAsync(Func<Node, bool> condition, bool orGone = false, Patience? within = null) =>
+    public Task<bool> BecomesAsync(Func<Node, bool> condition, bool orGone = false, RetryPolicy? within = null) =>
         Retry.BecomesAsync(call, within ?? ReadBack, async () => await TryRefreshAsync() ? condition(Node) : orGone);
 
     /// <summary>Asks the app to do it, unless the caller wants real input. False if nothing happened.</summary>
     public async Task<bool> TryAsync(Operation operation)
     {
-        await OutwaitAsync();
+        await WaitOutDialogGuardAsync();
         bool secondBest = call.Via == Via.Auto && Node.Has(Traits.PrefersInput) && operation is Operation.Activate or Operation.SetText;
         if (
             call.Via == Via.Input
@@ -105,7 +111,7 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
     }
 
     /// <summary>Asks the app for a step towards the action.</summary>
-    public async Task<bool> ArrangeAsync(Operation operation, Node? other = null) =>
+    public async Task<bool> PrepareAsync(Operation operation, Node? other = null) =>
         await call.Desktop.Accessibility.PrepareAsync((other ?? Node).Key, operation, call.Cancellation) is { } perform
         && await call.Delivery.PrepareAsync(perform);
 
@@ -121,17 +127,17 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
 
     public async Task ClickAsync(int count = 1)
     {
-        if (!await body.Mouse.ClickAsync(call, await SpotAsync(), count: count))
+        if (!await input.Mouse.ClickAsync(call, await SpotAsync(), count: count))
         {
-            Note = Settling.BusyNote;
+            Note = InputWait.BusyNote;
         }
     }
 
     /// <summary>Takes the pointer, and finds a point at which it will reach this element and nothing else.</summary>
-    public async Task<Spot> SpotAsync(bool presses = true)
+    public async Task<PointerTarget> SpotAsync(bool presses = true)
     {
         RequireInput();
-        await OutwaitAsync();
+        await WaitOutDialogGuardAsync();
         var window = Window;
         if (!window.OnScreen)
         {
@@ -142,7 +148,7 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
 
         await Scroller.RevealAsync(this, required: true);
         bool animated = Found.Ancestors.Append(Node).Any(node => node.Has(Traits.ScrollsByWheel));
-        if (presses && animated && body.Mouse.WheelAnimationLeft is { Ticks: > 0 } left)
+        if (presses && animated && input.Mouse.WheelAnimationLeft is { Ticks: > 0 } left)
         {
             await call.DelayAsync(left);
             await RefreshAsync();
@@ -152,7 +158,7 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
         {
             var point = await ClearPointAsync(presses);
             long aimed = call.Now();
-            var spot = await body.Mouse.ReachAsync(call, window, _ => point, Node.Has(Traits.InPopup));
+            var spot = await input.Mouse.AcquireAsync(call, window, _ => point, Node.Has(Traits.InPopup));
             if (call.Since(aimed) <= Freshness || await IsStillAtAsync(point, presses))
             {
                 return spot with { AnimatesWheel = animated };
@@ -176,21 +182,28 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
         RequireInput();
         bool wasActive = Window.Focused;
         await Scroller.RevealAsync(this, required: false);
-        await ReachAsync();
+        await FocusWindowAsync();
 
         // An app says what has the focus only once its window has, and a browser says so late.
-        if (await BecomesAsync(HasFocus, within: Patience.Of(wasActive ? 0 : 150, 10)) && !Node.Has(Traits.InPage))
+        if (await BecomesAsync(HasFocus, within: RetryPolicy.Of(wasActive ? 0 : 150, 10)) && !Node.Has(Traits.InPage))
         {
             return false;
         }
 
         bool had = HasFocus(Node);
-        if (!await ArrangeAsync(new Operation.Focus()) || !await BecomesAsync(HasFocus, within: Patience.Of(700, 10)))
+        if (!await PrepareAsync(new Operation.Focus()) || !await BecomesAsync(HasFocus, within: RetryPolicy.Of(700, 10)))
         {
             var spot = await SpotAsync();
-            spot = Node.Role == Role.Slider ? spot with { Point = Cover.KnobOf(Node) ?? spot.Point } : spot;
+            spot = Node.Role == Role.Slider ? spot with { Point = NumberEntry.KnobOf(Node) ?? spot.Point } : spot;
             bool harmless = Node.Role.HoldsText || Node.Role.IsItem || Node.Role == Role.Slider;
-            await (harmless ? body.Mouse.ClickAsync(call, spot) : body.Mouse.TouchAsync(call, spot, Cover.PointBeside(call, Found)));
+            if (harmless)
+            {
+                await input.Mouse.ClickAsync(call, spot);
+            }
+            else
+            {
+                await input.Mouse.PressAndSlideOffAsync(call, spot, Occlusion.PointBeside(call, Found));
+            }
         }
 
         return await BecomesAsync(HasFocus)
@@ -203,10 +216,10 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
     }
 
     /// <summary>Takes the keyboard, and gives its window the focus.</summary>
-    public Task ReachAsync()
+    public Task FocusWindowAsync()
     {
         RequireInput();
-        return body.Typist.ReachAsync(call, Window);
+        return input.Keyboard.AcquireAsync(call, Window);
     }
 
     /// <summary>Waits until it stops moving, as it does while a list scrolls or a popup finds its place.</summary>
@@ -216,7 +229,7 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
         var before = Found;
         for (
             int i = 0;
-            i < MostFrames && Node.Bounds is var place && await BecomesAsync(node => node.Bounds != place, within: Patience.Of(30, 30));
+            i < MostFrames && Node.Bounds is var place && await BecomesAsync(node => node.Bounds != place, within: RetryPolicy.Of(30, 30));
             i++
         ) { }
 
@@ -227,7 +240,7 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
     public Task PressAsync(string chord)
     {
         RequireInput();
-        return body.Typist.PressAsync(call, Window, chord);
+        return input.Keyboard.PressAsync(call, Window, chord);
     }
 
     public async Task TypeAsync(string text, TypingMode mode, int delayMs = 0)
@@ -237,23 +250,23 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
             Node.Role.HoldsText
             && focusSeen is { } seen
             && call.Since(seen) > Freshness
-            && !await BecomesAsync(HasFocus, within: Patience.Of(0, 1))
+            && !await BecomesAsync(HasFocus, within: RetryPolicy.Of(0, 1))
         )
         {
-            throw Typist.FocusLost(Found.Label, 0);
+            throw Keyboard.FocusLost(Found.Label, 0);
         }
 
-        await body.Typist.TypeAsync(call, Window, Found, text, mode, delayMs);
+        await input.Keyboard.TypeAsync(call, Window, Found, text, mode, delayMs);
     }
 
     private async Task<Point> ClearPointAsync(bool presses)
     {
         var clear = await Retry.UntilAsync<bool>(
             call,
-            patience,
+            retryPolicy,
             async () =>
             {
-                if (presses && await Cover.OverAsync(call, Found, forPointer: true) is { } cover)
+                if (presses && await Occlusion.OverAsync(call, Found, forPointer: true) is { } cover)
                 {
                     await RefreshAsync();
                     return cover;
@@ -263,7 +276,7 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
             }
         );
         clear.OrThrow();
-        return Cover.PointIn(call, Found)
+        return Occlusion.PointIn(call, Found)
             ?? throw Errors.NotActionable($"{Found.Label} is off the screen", "offscreen", "Move or resize its window.");
     }
 
@@ -271,21 +284,21 @@ internal sealed class ElementDriver(Call call, Found found, Body body, Patience 
     private async Task<bool> IsStillAtAsync(Point point, bool presses)
     {
         await RefreshAsync();
-        if (presses && await ActionPipeline.ObstacleAsync(call, Found, new Invoke("click")) is { } obstacle)
+        if (presses && await ActionPipeline.ObstacleAsync(call, Found, new InvokeAction("click")) is { } obstacle)
         {
             throw obstacle;
         }
 
-        return Cover.ShownPart(Found).Contains(point);
+        return Occlusion.ShownPart(Found).Contains(point);
     }
 
     /// <summary>Nothing shows how old a dialog is, and a press cannot be tried twice.</summary>
-    private async Task OutwaitAsync()
+    private async Task WaitOutDialogGuardAsync()
     {
-        if (Node.Has(Traits.Wary) && !outwaited)
+        if (Node.Has(Traits.IgnoresEarlyPress) && !hasWaitedOutGuard)
         {
-            outwaited = true;
-            await call.DelayAsync(Wariness);
+            hasWaitedOutGuard = true;
+            await call.DelayAsync(DialogGuard);
             await RefreshAsync();
         }
     }

@@ -17,7 +17,7 @@ internal sealed class ExpectedTarget(
 {
     private readonly Target target = Target.Parse(
         request.Expect!,
-        Vocabulary.RoleCalled(request.Expect!) is null ? BareWord.Window : BareWord.Selector
+        SelectorWords.RoleCalled(request.Expect!) is null ? BareWord.Window : BareWord.Selector
     );
 
     /// <summary>The matches that were there before the action and at every look since; null if there was no look before.</summary>
@@ -32,14 +32,14 @@ internal sealed class ExpectedTarget(
     public async Task<ActionReply> AwaitAsync(Scope? app, ActionReply reply)
     {
         call.Log.Add($"expecting {Quoting.Word(target.Text)}");
-        var patience = Patience.ForAction(request.TimeoutMs) with { Elements = target is not WindowTarget };
+        var retryPolicy = RetryPolicy.ForAction(request.TimeoutMs) with { Elements = target is not WindowTarget };
         long start = call.Now();
         List<Match> matches = [];
         Match? New() => matches.Find(match => earlier?.Contains(match.Identity) == false);
 
         var last = await Retry.UntilAsync<bool>(
             call,
-            patience,
+            retryPolicy,
             async () =>
             {
                 var look = await LookAsync(app);
@@ -62,13 +62,13 @@ internal sealed class ExpectedTarget(
         }
 
         throw new DeskCtlException(
-            $"The action was done, but {Quoting.Quote(target.Text)} did not appear within {patience.Timeout.TotalMilliseconds} ms",
+            $"The action was done, but {Quoting.Quote(target.Text)} did not appear within {retryPolicy.Timeout.TotalMilliseconds} ms",
             new Failure(ErrorKind.Timeout, "Take a snapshot to see what happened before repeating it.")
             {
                 Wait = "expect",
                 Selector = target.Text,
-                TimeoutMs = (int)patience.Timeout.TotalMilliseconds,
-                PollMs = (int)patience.Poll.TotalMilliseconds,
+                TimeoutMs = (int)retryPolicy.Timeout.TotalMilliseconds,
+                PollMs = (int)retryPolicy.Poll.TotalMilliseconds,
                 LastObservation = last.NotYet!.Failure,
             }
         );
@@ -97,7 +97,7 @@ internal sealed class ExpectedTarget(
                 : finder.NotFound(query, tree);
         }
 
-        var look = await finder.SightAsync(call, request, target);
+        var look = await finder.LookOrReadAsync(call, request, target);
         if (look.Value is not { } found || found.Node.Has(States.Hidden))
         {
             return look.NotYet ?? target.NotFound("visible element", [], "Take a snapshot.");

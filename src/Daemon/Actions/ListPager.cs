@@ -9,8 +9,8 @@ internal sealed class ListPager
     /// <summary>A notch of the wheel moves a list by fewer pixels than this.</summary>
     private const int NotchLength = 100;
 
-    private static readonly Patience Redraw = Patience.Of(400, 10),
-        Frame = Patience.Of(50, 25);
+    private static readonly RetryPolicy Redraw = RetryPolicy.Of(400, 10),
+        Frame = RetryPolicy.Of(50, 25);
 
     private readonly ElementDriver list;
     private List<Node> rows = [];
@@ -43,7 +43,7 @@ internal sealed class ListPager
 
     private async Task<Node?> BarAsync()
     {
-        var reading = new Reading(Reach.InView, Details.Values | Details.Ranges) { Depth = 2 };
+        var reading = new ReadOptions(ReadExtent.InView, Details.Values | Details.Ranges) { Depth = 2 };
         var pane = await ElementReader.RawAsync(Call, Scope.Under(list.Found.Ancestors[^1].Key), reading);
         return pane?.Walk().FirstOrDefault(child => child is { Role: Role.ScrollBar, Range: not null } && !child.Has(Traits.Horizontal));
     }
@@ -51,10 +51,10 @@ internal sealed class ListPager
     private async Task<bool> ByBarAsync(Node bar, Func<Task<bool>> isFound)
     {
         // The bar counts the toolkit's pixels, each of which may be two of the screen's.
-        double start = Numbers.Parse(bar.Value) ?? 0;
+        double start = NumberEntry.Parse(bar.Value) ?? 0;
         int step = Math.Max((list.Node.Bounds?.Height ?? 0) / 2, 1);
         Task<bool> GoToAsync(int _, int offset) =>
-            list.ArrangeAsync(new Operation.SetNumber(Math.Clamp(start + offset, bar.Range!.Min, bar.Range.Max)), bar);
+            list.PrepareAsync(new Operation.SetNumber(Math.Clamp(start + offset, bar.Range!.Min, bar.Range.Max)), bar);
 
         return await SweepAsync(step, GoToAsync, isFound);
     }
@@ -77,7 +77,7 @@ internal sealed class ListPager
         var spot = await list.SpotAsync(presses: false);
         return await SweepAsync(
             Math.Max(Math.Min(span, 4 * height) / NotchLength, 1),
-            (from, to) => list.Body.Mouse.TurnWheelAsync(Call, spot, Axis.Vertical, to - from),
+            (from, to) => list.Input.Mouse.TurnWheelAsync(Call, spot, Axis.Vertical, to - from),
             isFound
         );
     }
@@ -90,7 +90,7 @@ internal sealed class ListPager
         {
             int offset = 0;
             long start = Call.Now();
-            while (Call.Since(start) < list.Patience.Timeout)
+            while (Call.Since(start) < list.RetryPolicy.Timeout)
             {
                 if (!await goTo(offset, offset + (direction * step)) || !await HasMovedAsync())
                 {
@@ -151,7 +151,7 @@ internal sealed class ListPager
     {
         static IEnumerable<Node> In(Node node) => node.Role.IsItem || node.Role == Role.TableRow ? [node] : node.Children.SelectMany(In);
 
-        var tree = await ElementReader.RawAsync(Call, Scope.Under(list.Node.Key), new(Reach.Visible, Details.Bounds));
+        var tree = await ElementReader.RawAsync(Call, Scope.Under(list.Node.Key), new(ReadExtent.Visible, Details.Bounds));
         return tree is null ? [] : [.. In(tree)];
     }
 }

@@ -1,16 +1,17 @@
 using DeskCtl.Daemon.Elements;
 using DeskCtl.Daemon.Input;
+using DeskCtl.Daemon.Refs;
 using DeskCtl.Daemon.Selectors;
 
 namespace DeskCtl.Daemon.Actions;
 
 /// <summary>Chooses menu items by path: at once where the closed menus show their items, else by opening one after the other.</summary>
-internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body body) : IFeature
+internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, InputDevices input) : IFeature
 {
     private const string Between = " > ";
 
-    private static readonly Patience Opening = Patience.Of(2000, 20) with { Elements = true },
-        Hovering = Patience.Of(600, 20);
+    private static readonly RetryPolicy Opening = RetryPolicy.Of(2000, 20) with { Elements = true },
+        Hovering = RetryPolicy.Of(600, 20);
 
     public void Map(Routes routes) => routes.Add(Catalog.Menu, MenuAsync);
 
@@ -50,12 +51,12 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
     }
 
     private static async Task<List<Node>> InViewAsync(Call call, Scope scope) =>
-        [.. (await ElementReader.TreeAsync(call, scope, new(Reach.Visible))).OrThrow().Walk()];
+        [.. (await ElementReader.TreeAsync(call, scope, new(ReadExtent.Visible))).OrThrow().Walk()];
 
     /// <summary>Where paths start: an open context menu, or else the menu bar of the app's frontmost window that has one.</summary>
     private static async Task<List<Node>> StartsAsync(Call call, Scope scope)
     {
-        var root = (await ElementReader.TreeAsync(call, scope, new(Reach.InView))).OrThrow();
+        var root = (await ElementReader.TreeAsync(call, scope, new(ReadExtent.InView))).OrThrow();
         var stack = call.Desktop.Windows.List().Select(window => window.Key).ToList();
         static IEnumerable<Node> Menus(Node node) => node.Role is Role.MenuBar or Role.Menu ? [node] : node.Children.SelectMany(Menus);
 
@@ -71,7 +72,7 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
     }
 
     private static async Task<Node> WholeAsync(Call call, Node menu) =>
-        (await ElementReader.TreeAsync(call, Scope.Under(menu.Key), new(Reach.All))).OrThrow();
+        (await ElementReader.TreeAsync(call, Scope.Under(menu.Key), new(ReadExtent.All))).OrThrow();
 
     private async Task<MenuReply> MenuAsync(MenuRequest request, Call call)
     {
@@ -83,8 +84,8 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
             throw Errors.Usage("The menu path is empty, or has an empty part", "Write it as 'File > Save As', or give --list.");
         }
 
-        var patience = Patience.ForAction(request.TimeoutMs);
-        var scope = (await Retry.UntilAsync(call, patience, () => scopes.FindAsync(call, request))).OrThrow();
+        var retryPolicy = RetryPolicy.ForAction(request.TimeoutMs);
+        var scope = (await Retry.UntilAsync(call, retryPolicy, () => scopes.FindAsync(call, request))).OrThrow();
         var starts = await StartsAsync(call, scope);
         if (request.List)
         {
@@ -104,25 +105,25 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
             );
         var driver = new ElementDriver(
             call,
-            await ElementReader.LiveAsync(call, opener.Key) ?? throw Refs.ElementRefs.Stale($"{Quoting.Quote(opener.Name)} has just gone"),
-            body,
-            patience
+            await ElementReader.LiveAsync(call, opener.Key) ?? throw ElementRefs.Stale($"{Quoting.Quote(opener.Name)} has just gone"),
+            input,
+            retryPolicy
         );
-        if (await ActionPipeline.ObstacleAsync(call, driver.Found, new Invoke("click")) is { } obstacle)
+        if (await ActionPipeline.ObstacleAsync(call, driver.Found, new InvokeAction("click")) is { } obstacle)
         {
             throw obstacle;
         }
 
         await call.AimAsync(driver.Found.Window);
         List<Node> chosen = await AskAsync(driver, path) ?? await OpenAsync(driver, path);
-        bool taken = driver.Route == Via.Input || await Settling.TakenAsync(call, driver.Found.Window);
+        bool taken = driver.Route == Via.Input || await InputWait.TakenAsync(call, driver.Found.Window);
         return new()
         {
             Path = string.Join(Between, chosen.Select(item => item.Name)),
             Element = presenter.Line(chosen[^1], bounds: false) with { States = default },
             Via = driver.Route,
             Verified = false,
-            Note = taken ? null : Settling.BusyNote,
+            Note = taken ? null : InputWait.BusyNote,
         };
     }
 
@@ -214,7 +215,7 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
                 : nodes.FindAll(node => node.Role == Role.MenuItem && node.Name.Length > 0 && !before.Contains(node.Key));
         }
 
-        // A submenu opens a moment after the pointer arrives, and in GTK 3 a click before that stops it.
+        // A submenu opens a moment after the pointer arrives, and in some toolkits a click before that stops it.
         bool open = opener.Node.Has(States.Expanded);
         if (!open && opener.Node is { Role: Role.MenuItem } submenu && submenu.Has(Traits.InPopup))
         {
@@ -246,7 +247,7 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Body 
     private static async Task<List<Node>> OpenAsync(ElementDriver first, string[] path)
     {
         var call = first.Call;
-        await first.ReachAsync();
+        await first.FocusWindowAsync();
         List<Node> chain = [first.Node];
         var driver = first;
         try

@@ -11,15 +11,15 @@ internal sealed class Scroller(ElementDriver driver)
         SweepSteps = 12;
 
     /// <summary>A scroll takes effect with the app's next frame, and may be animated.</summary>
-    private static readonly Patience Redraw = Patience.Of(250, 10),
-        Frame = Patience.Of(30, 30);
+    private static readonly RetryPolicy Redraw = RetryPolicy.Of(250, 10),
+        Frame = RetryPolicy.Of(30, 30);
 
     private Call Call => driver.Call;
 
     /// <summary>Enough of it shows to be clicked.</summary>
-    public static bool IsShown(Found found) =>
+    public static bool IsShown(LiveElement found) =>
         found.Node.Bounds is { } bounds
-        && Cover.ShownPart(found) is { IsEmpty: false } part
+        && Occlusion.ShownPart(found) is { IsEmpty: false } part
         && part.Width >= Math.Min(bounds.Width, Sliver)
         && part.Height >= Math.Min(bounds.Height * 2 / 3, 2 * Sliver);
 
@@ -35,7 +35,7 @@ internal sealed class Scroller(ElementDriver driver)
             await driver.SettleAsync();
         }
 
-        if (required && Cover.ShownPart(driver.Found).IsEmpty)
+        if (required && Occlusion.ShownPart(driver.Found).IsEmpty)
         {
             throw Errors.NotActionable(
                 $"{driver.Found.Label} cannot be brought into view",
@@ -49,8 +49,8 @@ internal sealed class Scroller(ElementDriver driver)
     private async Task<bool> ScrollAsync(bool wheel)
     {
         if (
-            await driver.ArrangeAsync(new Operation.ScrollIntoView())
-            && await driver.BecomesAsync(_ => IsShown(driver.Found), within: Patience.Of(1500, 10))
+            await driver.PrepareAsync(new Operation.ScrollIntoView())
+            && await driver.BecomesAsync(_ => IsShown(driver.Found), within: RetryPolicy.Of(1500, 10))
         )
         {
             return true;
@@ -63,7 +63,7 @@ internal sealed class Scroller(ElementDriver driver)
 
         // The outermost part that is out of view comes first: it may be a whole list.
         var goal = driver.Found.Ancestors.FirstOrDefault(above => above.Has(States.Offscreen) && above.Has(Traits.Scrolls)) ?? driver.Node;
-        var frames = Cover
+        var frames = Occlusion
             .Frames(driver.Found)
             .Where(above => !above.Has(States.Offscreen) && above.Window is null)
             .Where(frame => goal.Bounds is not { } bounds || bounds.Intersect(frame.Bounds!.Value) != bounds)
@@ -82,8 +82,8 @@ internal sealed class Scroller(ElementDriver driver)
     /// <summary>A sheet's scroll bars reach only a little past what is in use, but its view follows the cursor when a key moves that.</summary>
     private async Task<bool> ByCursorAsync()
     {
-        await driver.ReachAsync();
-        if (!await driver.ArrangeAsync(new Operation.Focus()) || !await driver.BecomesAsync(node => node.Has(States.Focused)))
+        await driver.FocusWindowAsync();
+        if (!await driver.PrepareAsync(new Operation.Focus()) || !await driver.BecomesAsync(node => node.Has(States.Focused)))
         {
             return false;
         }
@@ -100,7 +100,7 @@ internal sealed class Scroller(ElementDriver driver)
     private async Task<List<Node>> BarsAsync(Node frame)
     {
         var around = driver.Found.Ancestors.TakeWhile(above => above.Key != frame.Key).Last();
-        var reading = new Reading(Reach.All, Details.Values | Details.Ranges)
+        var reading = new ReadOptions(ReadExtent.All, Details.Values | Details.Ranges)
         {
             Depth = 2,
             Budget = 200,
@@ -124,10 +124,10 @@ internal sealed class Scroller(ElementDriver driver)
         {
             var (range, value) = (bar.Range!, double.Parse(bar.Value ?? "0", null));
             Task<bool> SetAsync(double to) =>
-                driver.ArrangeAsync(new Operation.SetNumber(value = Math.Round(Math.Clamp(to, range.Min, range.Max))), bar);
+                driver.PrepareAsync(new Operation.SetNumber(value = Math.Round(Math.Clamp(to, range.Min, range.Max))), bar);
 
             var axis = bar.Has(Traits.Horizontal) ? Axis.Horizontal : Axis.Vertical;
-            moved |= await HomeInAsync(
+            moved |= await ConvergeAsync(
                 frame,
                 goal,
                 axis,
@@ -172,7 +172,7 @@ internal sealed class Scroller(ElementDriver driver)
         bool moved = false;
         foreach (var axis in Enum.GetValues<Axis>())
         {
-            moved |= await HomeInAsync(
+            moved |= await ConvergeAsync(
                 frame,
                 goal,
                 axis,
@@ -180,7 +180,7 @@ internal sealed class Scroller(ElementDriver driver)
                 async step =>
                 {
                     int notches = Math.Sign(step) * (int)Math.Clamp(Math.Round(Math.Abs(step)), 1, Limits.WheelNotches);
-                    await driver.Body.Mouse.ScrollAsync(Call, spot, axis, notches);
+                    await driver.Input.Mouse.ScrollAsync(Call, spot, axis, notches);
                     return notches;
                 }
             );
@@ -191,7 +191,7 @@ internal sealed class Scroller(ElementDriver driver)
 
     /// <summary>Makes a small move to learn how far a unit goes, then the move that should be enough, until it is.</summary>
     /// <param name="move">Tries to move by some units, and gives how many it was.</param>
-    private async Task<bool> HomeInAsync(Node frame, Node goal, Axis axis, double probe, Func<double, Task<double>> move)
+    private async Task<bool> ConvergeAsync(Node frame, Node goal, Axis axis, double probe, Func<double, Task<double>> move)
     {
         bool moved = false;
         double? gain = null;
@@ -217,11 +217,11 @@ internal sealed class Scroller(ElementDriver driver)
         return moved;
     }
 
-    /// <summary>How far the goal is from the frame's middle; 0 once it shows. GTK 3 places nothing that is out of view, so there it is counted in elements.</summary>
+    /// <summary>How far the goal is from the frame's middle; 0 once it shows. Where nothing out of view has a place, it is counted in elements.</summary>
     private async Task<(double Length, bool InPixels)> DistanceAsync(Node frame, Node goal, Axis axis)
     {
         if (
-            (await ElementReader.RawAsync(Call, Scope.Under(goal.Key), new(Reach.Visible, Details.Bounds) { Depth = 0 }))?.Bounds is
+            (await ElementReader.RawAsync(Call, Scope.Under(goal.Key), new(ReadExtent.Visible, Details.Bounds) { Depth = 0 }))?.Bounds is
             { } bounds
         )
         {
@@ -232,7 +232,7 @@ internal sealed class Scroller(ElementDriver driver)
             return (shown >= Math.Min(size, frameSize) * 0.9 ? 0 : start + (size / 2.0) - frameStart - (frameSize / 2.0), true);
         }
 
-        var tree = axis == Axis.Horizontal ? null : await ElementReader.RawAsync(Call, Scope.Under(frame.Key), new(Reach.Visible));
+        var tree = axis == Axis.Horizontal ? null : await ElementReader.RawAsync(Call, Scope.Under(frame.Key), new(ReadExtent.Visible));
         List<Node> nodes = [.. tree?.Walk() ?? []];
         List<int> inView =
         [

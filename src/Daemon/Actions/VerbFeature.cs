@@ -14,11 +14,11 @@ internal sealed class VerbFeature(ActionPipeline pipeline) : IFeature
         routes.Add(Catalog.Toggle, (request, call) => RunAsync(request, call, new SetChecked(null)));
         routes.Add(Catalog.Expand, (request, call) => RunAsync(request, call, new SetExpanded(true)));
         routes.Add(Catalog.Collapse, (request, call) => RunAsync(request, call, new SetExpanded(false)));
-        routes.Add(Catalog.Increment, (request, call) => RunAsync(request, call, new Nudge(1)));
-        routes.Add(Catalog.Decrement, (request, call) => RunAsync(request, call, new Nudge(-1)));
+        routes.Add(Catalog.Increment, (request, call) => RunAsync(request, call, new StepNumber(1)));
+        routes.Add(Catalog.Decrement, (request, call) => RunAsync(request, call, new StepNumber(-1)));
         routes.Add(Catalog.Select, (request, call) => RunAsync(request, call, new Select(request.Option)));
         routes.Add(Catalog.SelectText, (request, call) => RunAsync(request, call, new SelectText(request.Start, request.End)));
-        routes.Add(Catalog.Action, (request, call) => RunAsync(request, call, new Invoke(request.Name)));
+        routes.Add(Catalog.Action, (request, call) => RunAsync(request, call, new InvokeAction(request.Name)));
         routes.Add(Catalog.ScrollTo, (request, call) => RunAsync(request, call, new ScrollTo()));
     }
 

@@ -65,7 +65,7 @@ internal sealed class AppFeature(AppDirectory apps, IPrograms programs, WindowRe
             request.Args ?? [],
             call.Cancellation
         );
-        return new(await send(Patience.ForAction(request.TimeoutMs).Timeout));
+        return new(await send(RetryPolicy.ForAction(request.TimeoutMs).Timeout));
     }
 
     /// <summary>Closes its windows as a person would, so that it can ask about unsaved work. A signal would give it no chance.</summary>
@@ -97,13 +97,13 @@ internal sealed class AppFeature(AppDirectory apps, IPrograms programs, WindowRe
 
         var outcome = await Retry.UntilAsync<QuitReply>(
             call,
-            Patience.Of(request.TimeoutMs ?? 5000, 10),
+            RetryPolicy.Of(request.TimeoutMs ?? 5000, 10),
             () =>
             {
                 var now = system.List();
                 bool shown = now.Any(window => own.Exists(each => each.Key == window.Key));
                 return !shown && !(app.Pid is { } pid && programs.IsRunning(pid)) ? reply
-                    : !request.Force && Questions.Asked(own, before, now) is { } dialog
+                    : !request.Force && CloseDialogs.OpenedSince(own, before, now) is { } dialog
                         ? reply with
                         {
                             Quit = false,

@@ -1,5 +1,6 @@
 using DeskCtl.Daemon.Capture;
 using DeskCtl.Daemon.Refs;
+using DeskCtl.Daemon.Windows;
 
 namespace DeskCtl.Daemon.Apps;
 
@@ -9,10 +10,10 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
     private const int DefaultTimeoutMs = 30_000;
 
     /// <summary>How long after its window an app may take to offer its tree. One that has accessibility off never does.</summary>
-    private static readonly Patience TreePatience = Patience.Of(5000, 20);
+    private static readonly RetryPolicy TreeTimeout = RetryPolicy.Of(5000, 20);
 
     /// <summary>An app has its tree a frame or more before it first paints.</summary>
-    private static readonly Patience PaintPatience = Patience.Of(2000, 10);
+    private static readonly RetryPolicy PaintTimeout = RetryPolicy.Of(2000, 10);
 
     public void Map(Routes routes)
     {
@@ -118,7 +119,7 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
         // The opener either ends once it has handed over, or stays for as long as the app does.
         await Retry.BecomesAsync(
             call,
-            Patience.Of(request.TimeoutMs ?? DefaultTimeoutMs, 20),
+            RetryPolicy.Of(request.TimeoutMs ?? DefaultTimeoutMs, 20),
             () => program.Exit.IsCompleted || NewWindows(call, before).Exists(IsIts)
         );
         if (HasFailed(program))
@@ -193,7 +194,7 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
         int timeoutMs = request.TimeoutMs ?? DefaultTimeoutMs;
         var found = await Retry.UntilAsync<NativeWindow>(
             call,
-            Patience.Of(timeoutMs, 50),
+            RetryPolicy.Of(timeoutMs, 50),
             async () =>
                 NewWindows(call, before).Find(window => isIts(window)) is { } window && await UsableAsync(call, window) is { } usable
                     ? usable
@@ -230,13 +231,13 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
                 Node? tree = null;
                 await Retry.BecomesAsync(
                     call,
-                    TreePatience,
+                    TreeTimeout,
                     async () =>
                         await apps.OwnerAsync(call, window.Key) is not { } app || (tree = await TreeAsync(call, app, window)) is not null
                 );
                 if (tree?.Walk().Any(node => node.Role.IsControl) == true)
                 {
-                    await Retry.BecomesAsync(call, PaintPatience, async () => !await Stillness.IsBlankAsync(call, window));
+                    await Retry.BecomesAsync(call, PaintTimeout, async () => !await StableCapture.IsBlankAsync(call, window));
                 }
             }
         }
@@ -249,14 +250,14 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
             }
         }
 
-        return Windows.WindowFinder.Now(call, window);
+        return WindowFinder.Now(call, window);
     }
 
     private static async Task<Node?> TreeAsync(Call call, App app, NativeWindow window)
     {
         var roots = await call.Desktop.Accessibility.ReadAsync(
             [.. app.Trees.Select(tree => tree.Root)],
-            new Reading(Reach.InView),
+            new ReadOptions(ReadExtent.InView),
             call.Cancellation
         );
         return roots.SelectMany(root => root?.Node.Children ?? []).FirstOrDefault(top => top.Window == window.Key && IsFilled(top, app));

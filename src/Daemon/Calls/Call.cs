@@ -3,7 +3,7 @@ namespace DeskCtl.Daemon.Calls;
 /// <summary>Adds to elements what their apps do not tell.</summary>
 internal interface IReadFinisher
 {
-    Task<Branch?[]> FinishAsync(Call call, Branch?[] branches);
+    Task<NodeWithAncestors?[]> FinishAsync(Call call, NodeWithAncestors?[] branches);
 }
 
 /// <summary>One request on its way through the daemon.</summary>

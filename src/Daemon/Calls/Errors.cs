@@ -11,6 +11,18 @@ internal static class Errors
     public static DeskCtlException Usage(string message, string hint) =>
         new(ErrorKind.InvalidArgument, message, hint) { Code = RpcCodes.InvalidParams };
 
+    public static DeskCtlException InvalidTarget(string text, string mode, string message, int position, string? hint = null) =>
+        new(
+            $"{message}, in {Quoting.Quote(Quoting.Cut(text, 200))}",
+            new Failure(ErrorKind.SelectorInvalid, hint ?? "`deskctl --help` lists the forms of a target.")
+            {
+                Selector = text,
+                Mode = mode,
+                Message = message,
+                Position = position,
+            }
+        );
+
     public static DeskCtlException NotActionable(string message, string reason, string hint) =>
         new(message, new Failure(ErrorKind.NotActionable, hint) { Reason = reason });
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using DeskCtl.Daemon.Input;
 
 namespace DeskCtl.Daemon.Calls;
 

@@ -28,18 +28,18 @@ internal static class Attempt
 
 /// <summary>How long to keep looking, and what may wake a look early.</summary>
 /// <param name="Elements">Whether the answer depends on element trees, whose apps report changes only when asked to.</param>
-internal readonly record struct Patience(TimeSpan Timeout, TimeSpan Poll, bool Elements = false)
+internal readonly record struct RetryPolicy(TimeSpan Timeout, TimeSpan Poll, bool Elements = false)
 {
     /// <summary>Whether a call that has the input lock, and has not acted yet, lets go of it while it waits.</summary>
     public bool YieldsLock { get; private init; }
 
     /// <summary>For an action's target to be ready.</summary>
-    public static Patience ForAction(int? timeoutMs) => Of(timeoutMs ?? 5000, 100) with { YieldsLock = true };
+    public static RetryPolicy ForAction(int? timeoutMs) => Of(timeoutMs ?? 5000, 100) with { YieldsLock = true };
 
     /// <summary>For an app or the window manager to carry out what it was sent.</summary>
-    public static Patience ForEffect => new(Limits.AppSilence, TimeSpan.FromMilliseconds(25));
+    public static RetryPolicy ForEffect => new(Limits.AppSilence, TimeSpan.FromMilliseconds(25));
 
-    public static Patience Of(int timeoutMs, int pollMs) => new(TimeSpan.FromMilliseconds(timeoutMs), TimeSpan.FromMilliseconds(pollMs));
+    public static RetryPolicy Of(int timeoutMs, int pollMs) => new(TimeSpan.FromMilliseconds(timeoutMs), TimeSpan.FromMilliseconds(pollMs));
 }
 
 /// <summary>The one retry loop. Checks go through it; input never does.</summary>
@@ -49,7 +49,7 @@ internal static class Retry
     private static readonly TimeSpan MostCredit = TimeSpan.FromMilliseconds(30);
 
     /// <summary>Looks at least once, then on each change, until there is a value or the time is up. Returns the last look.</summary>
-    public static async Task<Attempt<T>> UntilAsync<T>(Call call, Patience patience, Func<Task<Attempt<T>>> look)
+    public static async Task<Attempt<T>> UntilAsync<T>(Call call, RetryPolicy retryPolicy, Func<Task<Attempt<T>>> look)
     {
         long start = call.Now();
         IAsyncDisposable? listening = null;
@@ -62,7 +62,7 @@ internal static class Retry
                 var changed = call.Desktop.Changes.Next;
                 long lookStart = call.Now();
                 var attempt = await look();
-                var left = patience.Timeout - call.Since(start);
+                var left = retryPolicy.Timeout - call.Since(start);
                 if (attempt.NotYet is null || left <= TimeSpan.Zero)
                 {
                     return attempt;
@@ -73,15 +73,15 @@ internal static class Retry
                     call.Log.Add("waiting: " + attempt.NotYet.Message);
                 }
 
-                if (patience.YieldsLock && !call.HasActed)
+                if (retryPolicy.YieldsLock && !call.HasActed)
                 {
                     call.Lock.Release(call);
                 }
 
-                if (patience.Elements)
+                if (retryPolicy.Elements)
                 {
                     listening = await ListenAsync(call);
-                    patience = patience with { Elements = false };
+                    retryPolicy = retryPolicy with { Elements = false };
                     continue;
                 }
 
@@ -89,30 +89,33 @@ internal static class Retry
                 credit =
                     Min(credit + call.Time.GetElapsedTime(lookEnd, lookStart), MostCredit)
                     - call.Time.GetElapsedTime(lookStart, lookEnd = call.Now());
-                var rest = Min(Min(credit < TimeSpan.Zero ? -credit : TimeSpan.Zero, patience.Poll), left);
+                var rest = Min(Min(credit < TimeSpan.Zero ? -credit : TimeSpan.Zero, retryPolicy.Poll), left);
                 credit = credit < -rest ? -rest : credit;
                 await call.DelayAsync(rest);
-                await ChangeSignal.WaitAsync(changed, Min(patience.Poll, left) - rest, call.Time, call.Cancellation);
+                await ChangeSignal.WaitAsync(changed, Min(retryPolicy.Poll, left) - rest, call.Time, call.Cancellation);
             }
         }
         finally
         {
-            await (listening?.DisposeAsync() ?? default);
+            if (listening is not null)
+            {
+                await listening.DisposeAsync();
+            }
         }
     }
 
-    public static Task<Attempt<T>> UntilAsync<T>(Call call, Patience patience, Func<Attempt<T>> look) =>
-        UntilAsync(call, patience, () => Task.FromResult(look()));
+    public static Task<Attempt<T>> UntilAsync<T>(Call call, RetryPolicy retryPolicy, Func<Attempt<T>> look) =>
+        UntilAsync(call, retryPolicy, () => Task.FromResult(look()));
 
     /// <summary>Whether the condition came true in time.</summary>
-    public static async Task<bool> BecomesAsync(Call call, Patience patience, Func<Task<bool>> condition)
+    public static async Task<bool> BecomesAsync(Call call, RetryPolicy retryPolicy, Func<Task<bool>> condition)
     {
         var notYet = new DeskCtlException(ErrorKind.Timeout, "", "");
-        return (await UntilAsync<bool>(call, patience, async () => await condition() ? true : notYet)).Value;
+        return (await UntilAsync<bool>(call, retryPolicy, async () => await condition() ? true : notYet)).Value;
     }
 
-    public static Task<bool> BecomesAsync(Call call, Patience patience, Func<bool> condition) =>
-        BecomesAsync(call, patience, () => Task.FromResult(condition()));
+    public static Task<bool> BecomesAsync(Call call, RetryPolicy retryPolicy, Func<bool> condition) =>
+        BecomesAsync(call, retryPolicy, () => Task.FromResult(condition()));
 
     private static async Task<IAsyncDisposable?> ListenAsync(Call call)
     {

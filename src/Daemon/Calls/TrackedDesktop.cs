@@ -8,7 +8,7 @@ namespace DeskCtl.Daemon.Calls;
 /// </summary>
 internal sealed class TrackedDesktop(IDesktop inner, Call call) : IDesktop, IAppBus
 {
-    private readonly Sender sender = new(call);
+    private readonly DeliveryRecorder recorder = new(call);
 
     public DesktopAddress Address => inner.Address;
 
@@ -20,15 +20,15 @@ internal sealed class TrackedDesktop(IDesktop inner, Call call) : IDesktop, IApp
 
     public ChangeSignal Changes => inner.Changes;
 
-    public IWindowSystem Windows => new TrackedWindows(inner.Windows, call, sender);
+    public IWindowSystem Windows => new TrackedWindows(inner.Windows, call, recorder);
 
     public IScreen Screen => inner.Screen;
 
-    public IKeyboard Keyboard => new TrackedKeyboard(inner.Keyboard, sender);
+    public IKeyboard Keyboard => new TrackedKeyboard(inner.Keyboard, recorder);
 
-    public IPointer Pointer => new TrackedPointer(inner.Pointer, sender);
+    public IPointer Pointer => new TrackedPointer(inner.Pointer, recorder);
 
-    public IClipboard Clipboard => new TrackedClipboard(inner.Clipboard, sender);
+    public IClipboard Clipboard => new TrackedClipboard(inner.Clipboard, recorder);
 
     public IAccessibility Accessibility => new TrackedAccessibility(inner.Accessibility, call);
 
@@ -38,7 +38,7 @@ internal sealed class TrackedDesktop(IDesktop inner, Call call) : IDesktop, IApp
         inner.PrepareLaunchAsync(environment, cancellation);
 
     // It must not wait for input that the hung app is holding up.
-    public void Kill(int pid) => sender.SendWithoutLock($"a kill to process {pid}", () => inner.Kill(pid));
+    public void Kill(int pid) => recorder.SendWithoutLock($"a kill to process {pid}", () => inner.Kill(pid));
 
     public void ReleaseInput() => inner.ReleaseInput();
 
@@ -57,7 +57,7 @@ internal sealed class TrackedDesktop(IDesktop inner, Call call) : IDesktop, IApp
         return async timeout =>
         {
             JsonElement result = default;
-            await sender.SendWithoutLockAsync($"the call {Quoting.Word(method)}", async () => result = await send(timeout));
+            await recorder.SendWithoutLockAsync($"the call {Quoting.Word(method)}", async () => result = await send(timeout));
             return result;
         };
     }
@@ -67,7 +67,7 @@ internal sealed class TrackedDesktop(IDesktop inner, Call call) : IDesktop, IApp
 }
 
 /// <summary>Sends something for a call, and records how far it got.</summary>
-internal sealed class Sender(Call call)
+internal sealed class DeliveryRecorder(Call call)
 {
     public void Send(string what, Action send)
     {
@@ -108,7 +108,7 @@ internal sealed class Sender(Call call)
     }
 }
 
-internal sealed class TrackedWindows(IWindowSystem inner, Call call, Sender sender) : IWindowSystem
+internal sealed class TrackedWindows(IWindowSystem inner, Call call, DeliveryRecorder recorder) : IWindowSystem
 {
     public string? Manager => inner.Manager;
 
@@ -133,26 +133,27 @@ internal sealed class TrackedWindows(IWindowSystem inner, Call call, Sender send
         inner.Raise(window);
     }
 
-    public void Close(NativeWindow window) => sender.Send("a request to close", () => inner.Close(window));
+    public void Close(NativeWindow window) => recorder.Send("a request to close", () => inner.Close(window));
 
-    public void Move(NativeWindow window, Point to) => sender.Send($"a move to {to}", () => inner.Move(window, to));
+    public void Move(NativeWindow window, Point to) => recorder.Send($"a move to {to}", () => inner.Move(window, to));
 
-    public void Resize(NativeWindow window, ScreenSize size) => sender.Send($"the size {size.ToText()}", () => inner.Resize(window, size));
+    public void Resize(NativeWindow window, ScreenSize size) =>
+        recorder.Send($"the size {size.ToText()}", () => inner.Resize(window, size));
 
     public void SetState(NativeWindow window, WindowState state) =>
-        sender.Send($"the state {Names.Of(state)}", () => inner.SetState(window, state));
+        recorder.Send($"the state {Names.Of(state)}", () => inner.SetState(window, state));
 
-    public void ShowWorkspace(int index) => sender.Send($"a switch to workspace {index}", () => inner.ShowWorkspace(index));
+    public void ShowWorkspace(int index) => recorder.Send($"a switch to workspace {index}", () => inner.ShowWorkspace(index));
 
     public void SendToWorkspace(NativeWindow window, int index) =>
-        sender.Send($"a move to workspace {index}", () => inner.SendToWorkspace(window, index));
+        recorder.Send($"a move to workspace {index}", () => inner.SendToWorkspace(window, index));
 
     public Task FlushAsync(CancellationToken cancellation) => inner.FlushAsync(cancellation);
 
     public Task CatchUpAsync(NativeWindow window, CancellationToken cancellation) => inner.CatchUpAsync(window, cancellation);
 }
 
-internal sealed class TrackedClipboard(IClipboard inner, Sender sender) : IClipboard
+internal sealed class TrackedClipboard(IClipboard inner, DeliveryRecorder recorder) : IClipboard
 {
     private const string Content = "the clipboard's new content";
 
@@ -168,13 +169,13 @@ internal sealed class TrackedClipboard(IClipboard inner, Sender sender) : IClipb
         inner.ReadAsync(selection, mediaTypes, cancellation);
 
     public Task WriteTextAsync(Selection selection, string text, CancellationToken cancellation) =>
-        sender.SendWithoutLockAsync(Content, () => inner.WriteTextAsync(selection, text, cancellation));
+        recorder.SendWithoutLockAsync(Content, () => inner.WriteTextAsync(selection, text, cancellation));
 
     public Task WriteAsync(Selection selection, string mediaType, byte[] content, CancellationToken cancellation) =>
-        sender.SendWithoutLockAsync(Content, () => inner.WriteAsync(selection, mediaType, content, cancellation));
+        recorder.SendWithoutLockAsync(Content, () => inner.WriteAsync(selection, mediaType, content, cancellation));
 
     public Task ClearAsync(Selection selection, CancellationToken cancellation) =>
-        sender.SendWithoutLockAsync(Content, () => inner.ClearAsync(selection, cancellation));
+        recorder.SendWithoutLockAsync(Content, () => inner.ClearAsync(selection, cancellation));
 
     // The app gets nothing until the keys that paste.
     public Task<IClipboardLoan> LendAsync(

@@ -1,9 +1,7 @@
-using DeskCtl.Daemon.Input;
-
 namespace DeskCtl.Daemon.Calls;
 
 // Letting go of a key or button needs no lock, and works after the call has been cancelled.
-internal sealed class TrackedKeyboard(IKeyboard inner, Sender sender) : IKeyboard
+internal sealed class TrackedKeyboard(IKeyboard inner, DeliveryRecorder recorder) : IKeyboard
 {
     public string ShortcutKey => inner.ShortcutKey;
 
@@ -14,22 +12,22 @@ internal sealed class TrackedKeyboard(IKeyboard inner, Sender sender) : IKeyboar
     public int Type(ReadOnlySpan<char> text)
     {
         var (piece, typed) = (text.ToString(), 0);
-        sender.Send("typed text", () => typed = inner.Type(piece));
+        recorder.Send("typed text", () => typed = inner.Type(piece));
         return typed;
     }
 
     public void Down(IReadOnlyList<Key> keys)
     {
         string[] names = [.. keys.Select(key => key.Name)];
-        sender.Send(KeyNames.Types(names) ? "a character's key" : Quoting.Word(string.Join('+', names)), () => inner.Down(keys));
+        recorder.Send(KeyNames.Types(names) ? "a character's key" : Quoting.Word(string.Join('+', names)), () => inner.Down(keys));
     }
 
-    public void Up(Key key) => sender.SendWithoutLock("a key's release", () => inner.Up(key));
+    public void Up(Key key) => recorder.SendWithoutLock("a key's release", () => inner.Up(key));
 
     public (string Chord, bool Primary) PasteChord(NativeWindow window) => inner.PasteChord(window);
 }
 
-internal sealed class TrackedPointer(IPointer inner, Sender sender) : IPointer
+internal sealed class TrackedPointer(IPointer inner, DeliveryRecorder recorder) : IPointer
 {
     public Point Position => inner.Position;
 
@@ -37,15 +35,15 @@ internal sealed class TrackedPointer(IPointer inner, Sender sender) : IPointer
 
     public void Require(Point point) => inner.Require(point);
 
-    public void MoveTo(Point point) => sender.Send($"the pointer to {point}", () => inner.MoveTo(point));
+    public void MoveTo(Point point) => recorder.Send($"the pointer to {point}", () => inner.MoveTo(point));
 
-    public void Down(MouseButton button) => sender.Send($"a {Names.Of(button)} press", () => inner.Down(button));
+    public void Down(MouseButton button) => recorder.Send($"a {Names.Of(button)} press", () => inner.Down(button));
 
-    public void Up(MouseButton button) => sender.SendWithoutLock("a button's release", () => inner.Up(button));
+    public void Up(MouseButton button) => recorder.SendWithoutLock("a button's release", () => inner.Up(button));
 
-    public void Click(MouseButton button, int count) => sender.Send($"a {Names.Of(button)} click", () => inner.Click(button, count));
+    public void Click(MouseButton button, int count) => recorder.Send($"a {Names.Of(button)} click", () => inner.Click(button, count));
 
-    public void Scroll(Axis axis, int notches) => sender.Send($"{notches} notches of the wheel", () => inner.Scroll(axis, notches));
+    public void Scroll(Axis axis, int notches) => recorder.Send($"{notches} notches of the wheel", () => inner.Scroll(axis, notches));
 }
 
 internal sealed class TrackedAccessibility(IAccessibility inner, Call call) : IAccessibility
@@ -56,7 +54,7 @@ internal sealed class TrackedAccessibility(IAccessibility inner, Call call) : IA
 
     public Task<int> PidOfAsync(ElementKey key) => inner.PidOfAsync(key);
 
-    public Task<Branch?[]> ReadAsync(IReadOnlyList<ElementKey> keys, Reading reading, CancellationToken cancellation) =>
+    public Task<NodeWithAncestors?[]> ReadAsync(IReadOnlyList<ElementKey> keys, ReadOptions reading, CancellationToken cancellation) =>
         inner.ReadAsync(keys, reading, cancellation);
 
     public Task<ElementFacts> InspectAsync(ElementKey key, CancellationToken cancellation) => inner.InspectAsync(key, cancellation);

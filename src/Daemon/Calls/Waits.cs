@@ -19,8 +19,8 @@ internal static class Waits
         long start = call.Now();
         int timeoutMs = request.TimeoutMs ?? DefaultTimeoutMs,
             pollMs = request.PollMs ?? DefaultPollMs;
-        var patience = Patience.Of(timeoutMs, Math.Max(pollMs, 1)) with { Elements = elements };
-        var last = await Retry.UntilAsync(call, patience, () => look(new WaitReply(wait, selector, 0)));
+        var retryPolicy = RetryPolicy.Of(timeoutMs, Math.Max(pollMs, 1)) with { Elements = elements };
+        var last = await Retry.UntilAsync(call, retryPolicy, () => look(new WaitReply(wait, selector, 0)));
         if (last.NotYet is not { } why)
         {
             return last.Value! with { ElapsedMs = (long)call.Since(start).TotalMilliseconds };

@@ -27,7 +27,12 @@ internal sealed class WrittenJson : IDisposable
             for (int tokens = 0; reader.Read(); tokens++)
             {
                 JsonShape.Check(reader, tokens);
-                _ = reader.ValueIsEscaped ? reader.GetString() : null;
+                if (reader.ValueIsEscaped)
+                {
+                    // This throws for half of a surrogate pair.
+                    reader.GetString();
+                }
+
                 entries += reader is { CurrentDepth: 1, TokenType: not (JsonTokenType.StartObject or JsonTokenType.StartArray) } ? 1 : 0;
             }
         }

@@ -30,7 +30,7 @@ internal static class Annotator
     private static readonly uint[] Colours = [0xc62828, 0x0d47a1, 0x1b5e20, 0x6a1b9a, 0xa84300, 0x00606b];
 
     /// <param name="marks">In the picture's own pixels.</param>
-    public static void Draw(Picture picture, IReadOnlyList<Mark> marks)
+    public static void Draw(Picture picture, IReadOnlyList<Annotation> marks)
     {
         var shown = marks
             .Select((mark, index) => (Box: mark.Bounds.Intersect(picture.Bounds), mark.Label, Colour: Colours[index % Colours.Length]))

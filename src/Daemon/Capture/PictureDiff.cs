@@ -42,6 +42,9 @@ internal static class PictureDiff
             boxes.RemoveAt(near);
         }
 
-        boxes.AddRange(run.IsEmpty ? [] : [run]);
+        if (!run.IsEmpty)
+        {
+            boxes.Add(run);
+        }
     }
 }

@@ -80,11 +80,15 @@ internal sealed class ClipboardFeature(UserFiles files) : IFeature
 
         // A paste that is under way has lent the clipboard, and must not get this.
         await call.TakeLockAsync();
-        await (
-            picture is null
-                ? clipboard.WriteTextAsync(selection, request.Text!, call.Cancellation)
-                : clipboard.WriteAsync(selection, type!, picture, call.Cancellation)
-        );
+        if (picture is null)
+        {
+            await clipboard.WriteTextAsync(selection, request.Text!, call.Cancellation);
+        }
+        else
+        {
+            await clipboard.WriteAsync(selection, type!, picture, call.Cancellation);
+        }
+
         return new(Names.Of(selection), size);
     }
 

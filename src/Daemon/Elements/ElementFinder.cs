@@ -1,6 +1,4 @@
-using DeskCtl.Daemon.Apps;
 using DeskCtl.Daemon.Capture;
-using DeskCtl.Daemon.Input;
 using DeskCtl.Daemon.Ocr;
 using DeskCtl.Daemon.Refs;
 using DeskCtl.Daemon.Selectors;
@@ -19,7 +17,7 @@ internal sealed class ElementFinder(
     Presenter presenter,
     WindowFinder windows,
     AppDirectory apps,
-    Spots spots,
+    PointFinder points,
     ScreenText screen
 )
 {
@@ -32,7 +30,7 @@ internal sealed class ElementFinder(
             var read = await ElementReader.TreeAsync(
                 call,
                 scope,
-                new(all ? Reach.All : Reach.Visible, query.Needs) { Names = query.Names, Anchor = anchor }
+                new(all ? ReadExtent.All : ReadExtent.Visible, query.Needs) { Names = query.Names, Anchor = anchor }
             );
             return read.Value is { } root && new FlatTree(root) is var tree ? new Matches(tree, query.Match(tree)) : read.NotYet!;
         }
@@ -53,27 +51,27 @@ internal sealed class ElementFinder(
     }
 
     /// <summary>Where an element is in its app, and a selector that finds only it there; -1 and null if it has left the tree.</summary>
-    public static async Task<(FlatTree Tree, int Index, string? Selector)> PlaceAsync(Call call, Found found)
+    public static async Task<(FlatTree Tree, int Index, string? Selector)> PlaceAsync(Call call, LiveElement found)
     {
-        var reading = new Reading(found.Node.Has(States.Hidden) ? Reach.All : Reach.Visible) { Names = [found.Node.Name] };
+        var reading = new ReadOptions(found.Node.Has(States.Hidden) ? ReadExtent.All : ReadExtent.Visible) { Names = [found.Node.Name] };
         var tree = new FlatTree((await ElementReader.TreeAsync(call, found.App, reading)).OrThrow());
         int index = tree.IndexOf(found.Node.Key);
         return (tree, index, index < 0 ? null : UniqueSelector.For(tree, index));
     }
 
     /// <summary>One look, for commands that only read.</summary>
-    public async Task<Found> FindAsync(Call call, ScopedRequest request, string selector, bool all = false) =>
+    public async Task<LiveElement> FindAsync(Call call, ScopedRequest request, string selector, bool all = false) =>
         (await LookAsync(call, request, Target.Parse(selector, BareWord.Selector), all)).OrThrow();
 
     /// <summary>A stale ref is returned as "not yet" like any other absence; it is for the caller to know that it never comes back.</summary>
-    public async Task<Attempt<Found>> LookAsync(Call call, ScopedRequest request, Target target, bool all = false)
+    public async Task<Attempt<LiveElement>> LookAsync(Call call, ScopedRequest request, Target target, bool all = false)
     {
         switch (target)
         {
             case RefTarget reference:
                 return await ByRefAsync(call, reference.Number);
             case PixelTarget pixels:
-                var pin = await spots.LookAsync(call, request, pixels);
+                var pin = await points.LookAsync(call, request, pixels);
                 return pin.Value is null ? pin.NotYet! : await AtAsync(call, target, pin.Value);
             case WindowTarget named:
                 var window = windows.Find(named, await apps.WindowsInAsync(call, request.App));
@@ -86,7 +84,7 @@ internal sealed class ElementFinder(
     }
 
     /// <summary>As <see cref="LookAsync"/>, but text in the pixels stands for itself and not for the element that it is on.</summary>
-    public async Task<Attempt<Found>> SightAsync(Call call, ScopedRequest request, Target target, bool all = false)
+    public async Task<Attempt<LiveElement>> LookOrReadAsync(Call call, ScopedRequest request, Target target, bool all = false)
     {
         if (target is not (PixelTarget pixels and not PointTarget))
         {
@@ -94,10 +92,10 @@ internal sealed class ElementFinder(
         }
 
         var found = await screen.FindAsync(call, request, pixels);
-        return found.Value is { } seen ? new Found(seen.Node with { Value = seen.Phrase.Text }, [], seen.Window) : found.NotYet!;
+        return found.Value is { } seen ? new LiveElement(seen.Node with { Value = seen.Phrase.Text }, [], seen.Window) : found.NotYet!;
     }
 
-    public async Task<Attempt<Found>> InAsync(Call call, Scope scope, QueryTarget target, bool all = false)
+    public async Task<Attempt<LiveElement>> InAsync(Call call, Scope scope, QueryTarget target, bool all = false)
     {
         var matched = await MatchAsync(call, scope, target.Query, all);
         if (matched.Value is not var (tree, found))
@@ -124,7 +122,7 @@ internal sealed class ElementFinder(
             : live;
     }
 
-    public async Task<Attempt<Found>> ByRefAsync(Call call, int number)
+    public async Task<Attempt<LiveElement>> ByRefAsync(Call call, int number)
     {
         var known = refs.Find(number);
         return known.Value is not { } entry ? known.NotYet!
@@ -154,13 +152,13 @@ internal sealed class ElementFinder(
             )
             : notFound;
 
-    private static async Task<Attempt<Found>> LiveAsync(Call call, ElementKey key, Target target) =>
+    private static async Task<Attempt<LiveElement>> LiveAsync(Call call, ElementKey key, Target target) =>
         await ElementReader.LiveAsync(call, key) is { } live ? live : target.NotFound("element", [], "It has just gone; take a snapshot.");
 
     /// <summary>By bounds and not by asking the app, which few toolkits answer well.</summary>
-    private async Task<Attempt<Found>> AtAsync(Call call, Target target, Pin pin)
+    private async Task<Attempt<LiveElement>> AtAsync(Call call, Target target, WindowPoint pin)
     {
-        if ((pin.Window ?? Mouse.At(call, pin.Point).Window) is not { } window)
+        if ((pin.Window ?? PointerTargets.At(call, pin.Point).Window) is not { } window)
         {
             return target.NotFound("element", [], "No window is there.");
         }
@@ -168,7 +166,7 @@ internal sealed class ElementFinder(
         var scope = await (window.IsPopup ? scopes.AroundAsync(call, window) : scopes.OfWindowAsync(call, window));
         var read = scope.Value is null
             ? scope.NotYet!
-            : await ElementReader.TreeAsync(call, scope.Value, new(Reach.InView, Details.Bounds));
+            : await ElementReader.TreeAsync(call, scope.Value, new(ReadExtent.InView, Details.Bounds));
         if (read.Value is not { } root)
         {
             return read.NotYet!;

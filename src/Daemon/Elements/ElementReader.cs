@@ -4,7 +4,7 @@ namespace DeskCtl.Daemon.Elements;
 
 /// <summary>One element as it is now, with its value and bounds.</summary>
 /// <param name="Ancestors">From its application inwards.</param>
-internal sealed record Found(Node Node, IReadOnlyList<Node> Ancestors, NativeWindow? Window)
+internal sealed record LiveElement(Node Node, IReadOnlyList<Node> Ancestors, NativeWindow? Window)
 {
     public string Label => Names.Of(Node.Role) + (Node.Name.Length > 0 ? " " + Quoting.Quote(Quoting.Cut(Node.Name, 80)) : "");
 
@@ -15,21 +15,24 @@ internal sealed record Found(Node Node, IReadOnlyList<Node> Ancestors, NativeWin
 /// <summary>Reads trees and single elements from the platform.</summary>
 internal static class ElementReader
 {
-    private static readonly Reading Glance = new(Reach.Visible, Details.Values | Details.Ranges | Details.Bounds | Details.Descriptions)
+    private static readonly ReadOptions OneElement = new(
+        ReadExtent.Visible,
+        Details.Values | Details.Ranges | Details.Bounds | Details.Descriptions
+    )
     {
         Depth = 10,
         Budget = 2000,
-        Glance = true,
+        IsShallow = true,
     };
 
-    public static async Task<Branch?[]> ReadAsync(Call call, IReadOnlyList<ElementKey> keys, Reading reading)
+    public static async Task<NodeWithAncestors?[]> ReadAsync(Call call, IReadOnlyList<ElementKey> keys, ReadOptions reading)
     {
         var branches = await call.Desktop.Accessibility.ReadAsync(keys, reading, call.Cancellation);
         return reading.Wants(Details.Values) ? await call.ReadFinisher.FinishAsync(call, branches) : branches;
     }
 
     /// <summary>The scope's tree as the platform gives it; null if it is gone. Several apps share one root.</summary>
-    public static async Task<Node?> RawAsync(Call call, Scope scope, Reading reading)
+    public static async Task<Node?> RawAsync(Call call, Scope scope, ReadOptions reading)
     {
         if (scope.Roots is [var only])
         {
@@ -65,7 +68,7 @@ internal static class ElementReader
         };
     }
 
-    public static async Task<Attempt<Node>> TreeAsync(Call call, Scope scope, Reading reading) =>
+    public static async Task<Attempt<Node>> TreeAsync(Call call, Scope scope, ReadOptions reading) =>
         await RawAsync(call, scope, reading) is { } raw
             ? Normaliser.Run(
                 raw,
@@ -76,18 +79,18 @@ internal static class ElementReader
             : new DeskCtlException(ErrorKind.NotFound, "The app or window has just gone", "`deskctl list-windows` shows what is open.");
 
     /// <summary>Null if it is gone.</summary>
-    public static async Task<Found?> LiveAsync(Call call, ElementKey key) => (await LiveAsync(call, [key]))[0];
+    public static async Task<LiveElement?> LiveAsync(Call call, ElementKey key) => (await LiveAsync(call, [key]))[0];
 
-    public static async Task<Found?[]> LiveAsync(Call call, IReadOnlyList<ElementKey> keys)
+    public static async Task<LiveElement?[]> LiveAsync(Call call, IReadOnlyList<ElementKey> keys)
     {
         var accessibility = call.Desktop.Accessibility;
-        var branches = await ReadAsync(call, keys, Glance);
+        var branches = await ReadAsync(call, keys, OneElement);
         var rowKeys = branches.Select(branch => RowAround(branch)?.Key).OfType<ElementKey>().Distinct().ToList();
         var rows =
             rowKeys.Count == 0
                 ? []
                 : rowKeys
-                    .Zip(await accessibility.ReadAsync(rowKeys, Glance with { Details = Details.None }, call.Cancellation))
+                    .Zip(await accessibility.ReadAsync(rowKeys, OneElement with { Details = Details.None }, call.Cancellation))
                     .ToDictionary(pair => pair.First, pair => pair.Second is null ? null : RowLabels.Of(pair.Second.Node, around: null));
         var windows = call.Desktop.Windows.List();
         return Array.ConvertAll(
@@ -95,7 +98,7 @@ internal static class ElementReader
             branch =>
                 branch is null
                     ? null
-                    : new Found(
+                    : new LiveElement(
                         Normaliser.Run(branch.Node, RowAround(branch) is { } row ? rows[row.Key] : null),
                         branch.Ancestors,
                         (branch.Ancestors.ElementAtOrDefault(1) ?? branch.Node).Window is { } shown
@@ -105,7 +108,7 @@ internal static class ElementReader
         );
     }
 
-    private static Node? RowAround(Branch? branch) =>
+    private static Node? RowAround(NodeWithAncestors? branch) =>
         branch?.Ancestors.Aggregate(
             (Node?)null,
             (row, ancestor) => RowLabels.StartsRow(ancestor.Role, row?.Role == Role.TableRow) ? ancestor : row

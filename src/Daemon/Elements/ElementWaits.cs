@@ -22,7 +22,7 @@ internal sealed class ElementWaits(ScopeFinder scopes, ElementFinder finder, Pre
             WaitState.Detached => false,
             WaitState.Unfocused => !node.Has(States.Focused),
             WaitState.Unchecked => !node.Has(States.Checked),
-            _ => Vocabulary.StateCalled(Names.Of(state))!(node),
+            _ => SelectorWords.StateCalled(Names.Of(state))!(node),
         };
 
     private static string Squeezed(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
@@ -43,7 +43,7 @@ internal sealed class ElementWaits(ScopeFinder scopes, ElementFinder finder, Pre
                 var look =
                     target is WindowTarget window && absence && windows.Matches(window, call.Desktop.Windows.List()).Count == 0
                         ? target.NotFound("window", [], "")
-                        : await finder.SightAsync(call, request, target, all: state is WaitState.Attached or WaitState.Detached);
+                        : await finder.LookOrReadAsync(call, request, target, all: state is WaitState.Attached or WaitState.Detached);
                 if (look.Value is not { Node: var node } found)
                 {
                     var failure = look.NotYet!.Failure;
@@ -101,7 +101,7 @@ internal sealed class ElementWaits(ScopeFinder scopes, ElementFinder finder, Pre
         async Task<Attempt<WaitReply>> InTreeAsync(WaitReply reply)
         {
             var scope = await scopes.FindAsync(call, request);
-            var raw = scope.Value is null ? null : await ElementReader.RawAsync(call, scope.Value, new(Reach.Visible, Details.Values));
+            var raw = scope.Value is null ? null : await ElementReader.RawAsync(call, scope.Value, new(ReadExtent.Visible, Details.Values));
             var nodes = (raw is null ? [] : Normaliser.Run(raw).Walk()).Where(node =>
                 Says(node.Value) || (node.Role != Role.Application && !node.Has(Traits.SheetCell) && Says(node.Name))
             );

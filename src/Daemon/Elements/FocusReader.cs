@@ -38,7 +38,7 @@ internal sealed class FocusReader(ScopeFinder scopes)
     }
 
     /// <summary>Some forms move on from one password field to the next by themselves, which is no harm.</summary>
-    public static async Task<bool> HasLeftPasswordAsync(Call call, Found field)
+    public static async Task<bool> HasLeftPasswordAsync(Call call, LiveElement field)
     {
         if ((await ElementReader.LiveAsync(call, field.Node.Key))?.Node.Has(States.Focused) == true)
         {
@@ -49,10 +49,10 @@ internal sealed class FocusReader(ScopeFinder scopes)
     }
 
     public static async Task<List<Node>> InViewAsync(Call call, Scope scope) =>
-        [.. (await ElementReader.RawAsync(call, scope, new(Reach.InView)))?.Walk() ?? []];
+        [.. (await ElementReader.RawAsync(call, scope, new(ReadExtent.InView)))?.Walk() ?? []];
 
     /// <summary>The focused field. Classifies the call's text.</summary>
-    public async Task<Found?> FieldAsync(Call call, NativeWindow window, string text)
+    public async Task<LiveElement?> FieldAsync(Call call, NativeWindow window, string text)
     {
         try
         {

@@ -1,4 +1,3 @@
-using DeskCtl.Daemon.Apps;
 using DeskCtl.Daemon.Capture;
 using DeskCtl.Daemon.Targets;
 using DeskCtl.Daemon.Windows;
@@ -15,7 +14,7 @@ internal sealed class IdleWait(ScopeFinder scopes, AppDirectory apps, WindowFind
 
     private async Task<WaitReply> WaitAsync(WaitRequest request, Call call)
     {
-        Look? last = null;
+        AppState? last = null;
         long since = 0;
         try
         {
@@ -29,7 +28,7 @@ internal sealed class IdleWait(ScopeFinder scopes, AppDirectory apps, WindowFind
                 async reply =>
                 {
                     var (tree, area) = (await TreePrintAsync(request, call), await AreaAsync(request, call));
-                    var now = new Look(tree, area, area.IsEmpty ? null : call.Desktop.Screen.Capture(area));
+                    var now = new AppState(tree, area, area.IsEmpty ? null : call.Desktop.Screen.Capture(area));
                     since = last?.IsLike(now) == true ? since : call.Now();
                     last?.Pixels?.Dispose();
                     last = now;
@@ -66,7 +65,7 @@ internal sealed class IdleWait(ScopeFinder scopes, AppDirectory apps, WindowFind
         try
         {
             var scope = await scopes.FindAsync(call, request);
-            var tree = scope.Value is null ? null : await ElementReader.RawAsync(call, scope.Value, new(Reach.InView, Details.Values));
+            var tree = scope.Value is null ? null : await ElementReader.RawAsync(call, scope.Value, new(ReadExtent.InView, Details.Values));
             return tree?.Walk()
                     .Aggregate(0, (print, node) => HashCode.Combine(print, node.Key, node.Name, node.Value, node.States, node.OutOfView))
                 ?? 0;
@@ -78,9 +77,9 @@ internal sealed class IdleWait(ScopeFinder scopes, AppDirectory apps, WindowFind
         }
     }
 
-    private sealed record Look(int Tree, Rect Area, Picture? Pixels)
+    private sealed record AppState(int Tree, Rect Area, Picture? Pixels)
     {
-        public bool IsLike(Look other) =>
-            (Tree, Area) == (other.Tree, other.Area) && (Pixels is null || Stillness.Alike(Pixels, other.Pixels!));
+        public bool IsLike(AppState other) =>
+            (Tree, Area) == (other.Tree, other.Area) && (Pixels is null || StableCapture.Alike(Pixels, other.Pixels!));
     }
 }

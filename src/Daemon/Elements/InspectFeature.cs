@@ -61,7 +61,7 @@ internal sealed class InspectFeature(ElementFinder finder, Presenter presenter) 
             ["max"] = node.Range is null ? null : $"{node.Range.Max}",
             ["step"] = node.Range is null ? null : $"{node.Range.Step}",
         };
-        string? value = Vocabulary.StateCalled(request.Name) is { } state
+        string? value = SelectorWords.StateCalled(request.Name) is { } state
             ? (state(node) ? "true" : "false")
             : known.GetValueOrDefault(request.Name);
         return value is not null
@@ -75,5 +75,5 @@ internal sealed class InspectFeature(ElementFinder finder, Presenter presenter) 
     }
 
     private static async Task<string?> IdAsync(Call call, Node node) =>
-        (await ElementReader.RawAsync(call, Scope.Under(node.Key), new(Reach.All, Details.Ids) { Depth = 0 }))?.Id;
+        (await ElementReader.RawAsync(call, Scope.Under(node.Key), new(ReadExtent.All, Details.Ids) { Depth = 0 }))?.Id;
 }

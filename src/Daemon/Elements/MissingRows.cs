@@ -48,10 +48,10 @@ internal sealed class MissingRows(ScreenText screen)
     }
 
     /// <summary>An icon is read as a character or two. A short number counts only if there are words in its row.</summary>
-    private static IEnumerable<Sighting> WithoutIcons(List<Sighting> found)
+    private static IEnumerable<RecognizedText> WithoutIcons(List<RecognizedText> found)
     {
-        static bool IsWords(Sighting seen) => seen.Phrase.Text.Count(char.IsLetterOrDigit) >= 3;
-        bool IsBesideWords(Sighting seen) =>
+        static bool IsWords(RecognizedText seen) => seen.Phrase.Text.Count(char.IsLetterOrDigit) >= 3;
+        bool IsBesideWords(RecognizedText seen) =>
             found.Exists(other => IsWords(other) && Math.Abs(other.Phrase.Bounds.Centre.Y - seen.Phrase.Bounds.Centre.Y) < LowestRow / 2);
 
         return found
@@ -95,7 +95,7 @@ internal sealed class MissingRows(ScreenText screen)
 
         var parts = children.Where(child => child.Role != Role.ScrollBar).Select(child => child.Bounds).OfType<Rect>();
         var gaps = GapsIn(bounds.Intersect(window.Bounds), parts).Where(gap => !gap.IsEmpty);
-        var found = await screen.ReadAsync(call, gaps.Select(gap => new Subject(gap, window)));
+        var found = await screen.ReadAsync(call, gaps.Select(gap => new CaptureArea(gap, window)));
 
         // An open menu may lie over the list.
         return WithoutIcons([.. found.Where(seen => seen.Window?.Key == key)]).Select(seen => screen.Issue(seen).Node);

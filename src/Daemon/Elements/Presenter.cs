@@ -1,3 +1,4 @@
+using DeskCtl.Daemon.Ocr;
 using DeskCtl.Daemon.Refs;
 using DeskCtl.Daemon.Selectors;
 
@@ -12,7 +13,7 @@ internal sealed class Presenter(ElementRefs elements, WindowRefs windows)
         {
             RefId =
                 node.Window is { } window ? windows.RefOf(window)
-                : node.Key is Ocr.Sighting seen ? seen.Id
+                : node.Key is RecognizedText seen ? seen.Id
                 : node.Role == Role.Application ? null
                 : elements.Issue(node).Id,
             WindowId = node.Window is { } same ? windows.IdOf(same) : null,

@@ -1,4 +1,4 @@
-using DeskCtl.Daemon.Apps;
+using DeskCtl.Daemon.Refs;
 using DeskCtl.Daemon.Selectors;
 using DeskCtl.Daemon.Targets;
 using DeskCtl.Daemon.Trees;
@@ -45,7 +45,7 @@ internal sealed class QueryFeature(ScopeFinder scopes, ElementFinder finder, Pre
 
         return Target.Parse(request.Selector ?? filters, BareWord.Selector) is QueryTarget target
             ? target.Query
-            : throw Target.Invalid(
+            : throw Errors.InvalidTarget(
                 request.Selector!,
                 "element",
                 "find takes an element selector or text=NAME",
@@ -54,15 +54,15 @@ internal sealed class QueryFeature(ScopeFinder scopes, ElementFinder finder, Pre
             );
     }
 
-    private static async Task<Node> WholeAsync(Call call, Found found, bool all) =>
+    private static async Task<Node> WholeAsync(Call call, LiveElement found, bool all) =>
         await ElementReader.RawAsync(
             call,
             Scope.Under(found.Node.Key),
-            new(all || found.Node.Has(States.Hidden) ? Reach.All : Reach.Visible, Details.Values)
-        ) ?? throw Refs.ElementRefs.Stale($"{found.Label} is gone");
+            new(all || found.Node.Has(States.Hidden) ? ReadExtent.All : ReadExtent.Visible, Details.Values)
+        ) ?? throw ElementRefs.Stale($"{found.Label} is gone");
 
-    private async Task<Found> OneAsync(TargetRequest request, Call call) =>
-        (await finder.SightAsync(call, request, Target.Parse(request.Selector, BareWord.Selector), request.All)).OrThrow();
+    private async Task<LiveElement> OneAsync(TargetRequest request, Call call) =>
+        (await finder.LookOrReadAsync(call, request, Target.Parse(request.Selector, BareWord.Selector), request.All)).OrThrow();
 
     /// <summary>The window, if the target is one. Its title and place are known without a tree.</summary>
     private async Task<NativeWindow?> WindowAsync(TargetRequest request, Call call) =>
@@ -84,7 +84,7 @@ internal sealed class QueryFeature(ScopeFinder scopes, ElementFinder finder, Pre
         var details = await ElementReader.ReadAsync(
             call,
             [.. listed.Select(node => node.Key)],
-            new(Reach.All, Details.Values | Details.Bounds) { Depth = 0, ValueLength = Limits.SnapshotValueLength + 1 }
+            new(ReadExtent.All, Details.Values | Details.Bounds) { Depth = 0, ValueLength = Limits.SnapshotValueLength + 1 }
         );
         return new(
             listed.Count,
@@ -164,10 +164,11 @@ internal sealed class QueryFeature(ScopeFinder scopes, ElementFinder finder, Pre
         var test =
             state == "exists"
                 ? _ => true
-                : Vocabulary.StateCalled(state)
+                : SelectorWords.StateCalled(state)
                     ?? throw Errors.Usage(
                         $"{Quoting.Quote(request.State)} is not a state",
-                        Spelling.Suggest(state, Vocabulary.StateWords) + $"The states: exists {string.Join(' ', Vocabulary.StateWords)}."
+                        Spelling.Suggest(state, SelectorWords.StateWords)
+                            + $"The states: exists {string.Join(' ', SelectorWords.StateWords)}."
                     );
         var target = Target.Parse(request.Selector, BareWord.Selector);
         if (target is WindowTarget named && state is "exists" or "visible" or "hidden" or "focused" or "modal")
@@ -187,7 +188,7 @@ internal sealed class QueryFeature(ScopeFinder scopes, ElementFinder finder, Pre
             );
         }
 
-        var found = await finder.SightAsync(call, request, target, request.All);
+        var found = await finder.LookOrReadAsync(call, request, target, request.All);
         return new(
             (found.NotYet?.Failure.Kind, state) switch
             {

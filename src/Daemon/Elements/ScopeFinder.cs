@@ -1,4 +1,3 @@
-using DeskCtl.Daemon.Apps;
 using DeskCtl.Daemon.Targets;
 using DeskCtl.Daemon.Windows;
 
@@ -9,11 +8,11 @@ namespace DeskCtl.Daemon.Elements;
 internal sealed record Scope(string Id, IReadOnlyList<ElementKey> Roots, App? App = null)
 {
     /// <summary>The key of a node that we made up, such as the root over several apps.</summary>
-    public static readonly ElementKey Together = new MadeUp();
+    public static readonly ElementKey Together = new SyntheticKey();
 
     public static Scope Under(ElementKey root) => new($"root {root.GetHashCode()}", [root]);
 
-    private sealed record MadeUp : ElementKey;
+    private sealed record SyntheticKey : ElementKey;
 }
 
 /// <summary>Turns <c>--app</c> and <c>--window</c>, or the focus, into a scope. Where there is no tree, it says why.</summary>
@@ -64,7 +63,11 @@ internal sealed class ScopeFinder(AppDirectory apps, WindowFinder windows)
             return around;
         }
 
-        var roots = await call.Desktop.Accessibility.ReadAsync(scope.Roots, new Reading(Reach.All) { Depth = 1 }, call.Cancellation);
+        var roots = await call.Desktop.Accessibility.ReadAsync(
+            scope.Roots,
+            new ReadOptions(ReadExtent.All) { Depth = 1 },
+            call.Cancellation
+        );
         return roots.SelectMany(root => root?.Node.Children ?? []).FirstOrDefault(top => top.Window == window.Key) is { } top
             ? new Scope($"window {window.Key.Value}", [top.Key], scope.App)
             : new DeskCtlException(

@@ -4,7 +4,7 @@ using DeskCtl.Daemon.Ocr;
 
 namespace DeskCtl.Daemon.Elements;
 
-/// <summary>Reads from the pixels the errors of a sheet's formulas, for which Calc gives no text.</summary>
+/// <summary>Reads from the pixels the errors of a sheet's formulas, for which its app gives no text.</summary>
 internal sealed partial class SheetErrors(PictureReader reader) : IReadFinisher
 {
     /// <summary>Leaves out the grid and the cursor's frame.</summary>
@@ -30,7 +30,7 @@ internal sealed partial class SheetErrors(PictureReader reader) : IReadFinisher
         return Known.Where(error => Spelling.IsClose(error, read)).ToList() is [var only] ? only : read;
     }
 
-    public async Task<Branch?[]> FinishAsync(Call call, Branch?[] branches)
+    public async Task<NodeWithAncestors?[]> FinishAsync(Call call, NodeWithAncestors?[] branches)
     {
         List<ElementKey> keys =
         [
@@ -50,7 +50,7 @@ internal sealed partial class SheetErrors(PictureReader reader) : IReadFinisher
             foreach (
                 var cell in await call.Desktop.Accessibility.ReadAsync(
                     keys,
-                    new(Reach.Visible, Details.Bounds) { Depth = 0 },
+                    new(ReadExtent.Visible, Details.Bounds) { Depth = 0 },
                     call.Cancellation
                 )
             )
@@ -101,7 +101,7 @@ internal sealed partial class SheetErrors(PictureReader reader) : IReadFinisher
     private static partial Regex Numbered();
 
     /// <summary>Null if the cell cannot be seen whole, or cannot be read.</summary>
-    private async Task<string?> ReadAsync(Call call, Branch cell)
+    private async Task<string?> ReadAsync(Call call, NodeWithAncestors cell)
     {
         var key = cell.Ancestors.ElementAtOrDefault(1)?.Window;
         if (
@@ -114,7 +114,7 @@ internal sealed partial class SheetErrors(PictureReader reader) : IReadFinisher
         }
 
         var inside = new Rect(bounds.X + Border, bounds.Y + Border, bounds.Width - (2 * Border), bounds.Height - (2 * Border));
-        using var shot = await Camera.TakeAsync(call, new(inside, window));
+        using var shot = await ScreenCapture.TakeAsync(call, new(inside, window));
         if (shot.WindowAt(inside.Centre)?.Key != window.Key)
         {
             return null;

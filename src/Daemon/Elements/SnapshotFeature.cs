@@ -12,7 +12,7 @@ internal sealed class SnapshotFeature(
     Presenter presenter,
     WindowQueries windows,
     WindowRefs refs,
-    Darkroom darkroom,
+    CaptureWriter writer,
     ScreenText screen,
     MissingRows missingRows
 ) : IFeature
@@ -34,12 +34,12 @@ internal sealed class SnapshotFeature(
             : await FocusedAsync(request, call, shown.FirstOrDefault(window => window.Focused));
         var picture =
             !scoped || request.Screenshot || request.Annotate
-                ? await darkroom.ShootAsync(call, request.Annotate ? [.. Mark.Of(shown, refs), .. marks] : [])
+                ? await writer.CaptureScreenAsync(call, request.Annotate ? [.. Annotation.Of(shown, refs), .. marks] : [])
                 : null;
         return reply with { Windows = listed, Screenshot = picture?.Screenshot, CaptureId = picture?.CaptureId };
     }
 
-    private async Task<(SnapshotReply, List<Mark>)> ScopedAsync(SnapshotRequest request, Call call)
+    private async Task<(SnapshotReply, List<Annotation>)> ScopedAsync(SnapshotRequest request, Call call)
     {
         try
         {
@@ -65,7 +65,7 @@ internal sealed class SnapshotFeature(
     }
 
     /// <summary>The desktop is worth seeing even if its focused app gives no tree.</summary>
-    private async Task<(SnapshotReply, List<Mark>)> FocusedAsync(SnapshotRequest request, Call call, NativeWindow? window)
+    private async Task<(SnapshotReply, List<Annotation>)> FocusedAsync(SnapshotRequest request, Call call, NativeWindow? window)
     {
         try
         {
@@ -86,7 +86,7 @@ internal sealed class SnapshotFeature(
         }
     }
 
-    private async Task<(SnapshotReply, List<Mark>)> PixelsAsync(SnapshotRequest request, Call call, DeskCtlException why)
+    private async Task<(SnapshotReply, List<Annotation>)> PixelsAsync(SnapshotRequest request, Call call, DeskCtlException why)
     {
         var shown = (await screen.SubjectsAsync(call, request)).OrThrow().Select(subject => subject.Window).OfType<NativeWindow>().ToList();
         List<Node> tops = shown.Count == 0 ? throw why : [.. shown.Select(Presenter.NodeOf)];
@@ -98,10 +98,13 @@ internal sealed class SnapshotFeature(
         return (reply with { Note = $"{why.Message}, so this was read from its pixels. {why.Failure.Hint}" }, marks);
     }
 
-    private async Task<(SnapshotReply, List<Mark>)> LookAsync(SnapshotRequest request, Call call, Scope scope)
+    private async Task<(SnapshotReply, List<Annotation>)> LookAsync(SnapshotRequest request, Call call, Scope scope)
     {
         var details = Details.Values | (request.Bounds || request.Annotate || request.Ocr ? Details.Bounds : Details.ListBounds);
-        var reading = new Reading(request.All ? Reach.All : Reach.InView, details) { ValueLength = Limits.SnapshotValueLength + 1 };
+        var reading = new ReadOptions(request.All ? ReadExtent.All : ReadExtent.InView, details)
+        {
+            ValueLength = Limits.SnapshotValueLength + 1,
+        };
         var root = (await ElementReader.TreeAsync(call, scope, reading)).OrThrow();
         if (root is { Role: Role.Application, Children: [], Cut: 0 } && scope.App is { Windows.Count: > 0 } app)
         {
@@ -178,15 +181,15 @@ internal sealed class SnapshotFeature(
         }
 
         var subject = node.Window is not { } key
-            ? (node.Bounds?.Intersect(call.Desktop.Screen.Bounds) is { IsEmpty: false } area ? new Subject(area) : null)
-            : call.Desktop.Windows.List().Where(window => window.Key == key && window.OnScreen).Select(Subject.Of).FirstOrDefault();
+            ? (node.Bounds?.Intersect(call.Desktop.Screen.Bounds) is { IsEmpty: false } area ? new CaptureArea(area) : null)
+            : call.Desktop.Windows.List().Where(window => window.Key == key && window.OnScreen).Select(CaptureArea.Of).FirstOrDefault();
         var found = await screen.ReadAsync(call, subject is null ? [] : [subject]);
         return node with { Children = [.. node.Children, .. found.Select(seen => screen.Issue(seen).Node)] };
     }
 
-    private (SnapshotReply, List<Mark>) Present(SnapshotRequest request, string scope, Node whole)
+    private (SnapshotReply, List<Annotation>) Present(SnapshotRequest request, string scope, Node whole)
     {
-        var view = new View(
+        var view = new TreeOptions(
             request.InteractiveOnly,
             request.All,
             request.Depth ?? Limits.TreeDepth,
@@ -204,7 +207,7 @@ internal sealed class SnapshotFeature(
             Note = request.Diff && earlier is null ? "This is the first look with these options, so everything is new." : null,
         };
         var marked = request.Annotate ? root.Walk().Where(node => node.Role.IsControl || node.Has(Traits.FromPixels)) : [];
-        return (reply, [.. Mark.Of(marked.Select(node => presenter.Line(node)))]);
+        return (reply, [.. Annotation.Of(marked.Select(node => presenter.Line(node)))]);
     }
 
     private Element? Remember(string key, Element tree)

@@ -5,16 +5,16 @@ namespace DeskCtl.Daemon.Elements;
 /// <summary>Reads a table as rows of text, whether its toolkit gives it rows or only coordinates.</summary>
 internal static class TableReader
 {
-    private static readonly Reading Contents = new(Reach.Visible, Details.Values);
+    private static readonly ReadOptions Contents = new(ReadExtent.Visible, Details.Values);
 
-    public static async Task<TableReply> ReadAsync(Call call, Found table, string? written)
+    public static async Task<TableReply> ReadAsync(Call call, LiveElement table, string? written)
     {
         var range = written is null ? null : ParseRange(written);
         var accessibility = call.Desktop.Accessibility;
         if (!table.Node.Has(Traits.InPage) && await accessibility.CellsAsync(table.Node.Key, range, call.Cancellation) is { } grid)
         {
             List<ElementKey> keys = [.. grid.Rows.Append(grid.Headers).SelectMany(row => row).OfType<ElementKey>().Distinct()];
-            var cells = keys.Zip(await ElementReader.ReadAsync(call, keys, Contents with { Reach = Reach.All }))
+            var cells = keys.Zip(await ElementReader.ReadAsync(call, keys, Contents with { Extent = ReadExtent.All }))
                 .ToDictionary(pair => pair.First, pair => pair.Second?.Node);
             List<string> Texts(ElementKey?[] row) => [.. row.Select(key => key is not null && cells[key] is { } cell ? TextOf(cell) : "")];
 

@@ -1,6 +1,6 @@
 using System.Threading.Channels;
-using DeskCtl.Daemon.Apps;
 using DeskCtl.Daemon.Refs;
+using DeskCtl.Daemon.Windows;
 
 namespace DeskCtl.Daemon.Elements;
 
@@ -55,7 +55,7 @@ internal sealed class WatchFeature(AppDirectory apps, Presenter presenter, RefLe
     private static async Task FollowWindowsAsync(
         Call call,
         IReadOnlyList<NativeWindow> known,
-        Action<Happening> report,
+        Action<PendingEvent> report,
         CancellationToken ending
     )
     {
@@ -81,15 +81,18 @@ internal sealed class WatchFeature(AppDirectory apps, Presenter presenter, RefLe
             : (await apps.NamedAsync(call, request.App)).OrThrow().Select(app => app.Pid).ToHashSet();
         int dropped = 0,
             count = 0;
-        var queue = Channel.CreateBounded<Happening>(
+        var queue = Channel.CreateBounded<PendingEvent>(
             new(Backlog) { FullMode = BoundedChannelFullMode.DropWrite },
             _ => Interlocked.Increment(ref dropped)
         );
-        void Report(Happening happening)
+        void Report(PendingEvent pending)
         {
             bool wanted =
-                kinds.Contains(happening.Kind) || (kinds.Contains(EventKind.Alert) && happening.Change is { State: "showing", On: true });
-            _ = wanted && (happening.Pid is not { } pid || only?.Contains(pid) != false) && queue.Writer.TryWrite(happening);
+                kinds.Contains(pending.Kind) || (kinds.Contains(EventKind.Alert) && pending.Change is { State: "showing", On: true });
+            if (wanted && (pending.Pid is not { } pid || only?.Contains(pid) != false))
+            {
+                queue.Writer.TryWrite(pending);
+            }
         }
 
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(call.Cancellation);
@@ -102,12 +105,16 @@ internal sealed class WatchFeature(AppDirectory apps, Presenter presenter, RefLe
         Dictionary<int, string> names = [];
         try
         {
-            await (request.Ready ? call.Notify(new WatchEvent(EventKind.Ready)) : Task.CompletedTask);
+            if (request.Ready)
+            {
+                await call.Notify(new WatchEvent(EventKind.Ready));
+            }
+
             while (count != request.Count && await queue.Reader.WaitToReadAsync(CancellationToken.None) && !ending.IsCancellationRequested)
             {
                 if (
-                    queue.Reader.TryRead(out var happening)
-                    && await DescribeAsync(call, happening, names) is { } described
+                    queue.Reader.TryRead(out var pending)
+                    && await DescribeAsync(call, pending, names) is { } described
                     && (
                         described.Event == EventKind.StateChanged && described is { Element.Role: Role.Alert, State: "showing", On: true }
                             ? described with
@@ -150,18 +157,18 @@ internal sealed class WatchFeature(AppDirectory apps, Presenter presenter, RefLe
             );
     }
 
-    private async Task<WatchEvent?> DescribeAsync(Call call, Happening happening, Dictionary<int, string> names)
+    private async Task<WatchEvent?> DescribeAsync(Call call, PendingEvent pending, Dictionary<int, string> names)
     {
-        int? pid = happening.Change is { } source ? await source.Pid : happening.Pid;
+        int? pid = pending.Change is { } source ? await source.Pid : pending.Pid;
         if (pid is { } process && !names.ContainsKey(process) && (await apps.NamedAsync(call, $"pid={pid}")).Value is [var app, ..])
         {
             names[process] = app.Name;
         }
 
-        var described = new WatchEvent(happening.Kind) { Pid = pid, App = names.GetValueOrDefault(pid ?? 0) ?? happening.Window?.Class };
-        if (happening.Change is not { } change)
+        var described = new WatchEvent(pending.Kind) { Pid = pid, App = names.GetValueOrDefault(pid ?? 0) ?? pending.Window?.Class };
+        if (pending.Change is not { } change)
         {
-            return described with { Element = presenter.Line(happening.Window!) };
+            return described with { Element = presenter.Line(pending.Window!) };
         }
 
         try
@@ -182,7 +189,7 @@ internal sealed class WatchFeature(AppDirectory apps, Presenter presenter, RefLe
         }
     }
 
-    private sealed record Happening(EventKind Kind, NativeWindow? Window, ElementEvent? Change)
+    private sealed record PendingEvent(EventKind Kind, NativeWindow? Window, ElementEvent? Change)
     {
         /// <summary>Null while it is not known.</summary>
         public int? Pid =>

@@ -5,20 +5,20 @@ using StreamJsonRpc;
 namespace DeskCtl.Daemon.Hosting;
 
 /// <summary>Runs the calls that arrive on a connection.</summary>
-internal sealed partial class Connections(Dispatcher dispatcher, Tenure tenure, Housekeeping housekeeping, ILogger log)
+internal sealed partial class Connections(Dispatcher dispatcher, IdleShutdown shutdown, MemoryTrimmer trimmer, ILogger log)
 {
     /// <summary>Worked out once, since reflection on each connection would cost more than many calls do.</summary>
-    private static readonly RpcTargetMetadata Methods = RpcTargetMetadata.FromShape<Target>();
+    private static readonly RpcTargetMetadata Methods = RpcTargetMetadata.FromShape<RpcTarget>();
 
     public async Task ServeAsync(IPeer peer, CancellationToken stopping)
     {
         using (peer)
         {
-            using var visit = tenure.Arrive();
+            using var connection = shutdown.Connect();
             using var lines = new LineHandler(peer, stopping);
             var client = new ClientState();
             using var rpc = new JsonRpc(lines) { SynchronizationContext = null };
-            rpc.AddLocalRpcTarget(Methods, new Target(exchange => RunAsync(exchange, peer, lines, visit, client)), options: null);
+            rpc.AddLocalRpcTarget(Methods, new RpcTarget(exchange => RunAsync(exchange, peer, lines, connection, client)), options: null);
             rpc.StartListening();
             await rpc.Completion.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (rpc.Completion.Exception is { } error)
@@ -29,7 +29,13 @@ internal sealed partial class Connections(Dispatcher dispatcher, Tenure tenure, 
     }
 
     /// <returns>The <see cref="Reply"/> or the <see cref="DeskCtlException"/>.</returns>
-    private async Task<object> RunAsync(Exchange exchange, IPeer peer, LineHandler lines, Tenure.Visit visit, ClientState client)
+    private async Task<object> RunAsync(
+        PendingRequest exchange,
+        IPeer peer,
+        LineHandler lines,
+        IdleShutdown.Connection connection,
+        ClientState client
+    )
     {
         var (command, request) = (exchange.Incoming.Command!, exchange.Incoming.Request!);
 
@@ -38,8 +44,8 @@ internal sealed partial class Connections(Dispatcher dispatcher, Tenure tenure, 
         Reply Wanted(Reply reply) => caller.Text && reply is not LogLine ? new PlainReply(reply.ToText()) : reply;
         try
         {
-            housekeeping.Pause();
-            await tenure.AdmitAsync(visit, caller);
+            trimmer.Pause();
+            await shutdown.AdmitAsync(connection, caller);
             return Wanted(
                 await dispatcher.RunAsync(
                     command,
@@ -58,14 +64,14 @@ internal sealed partial class Connections(Dispatcher dispatcher, Tenure tenure, 
         }
         finally
         {
-            housekeeping.Resume();
+            trimmer.Resume();
         }
     }
 
     [GenerateShape(IncludeMethods = MethodShapeFlags.PublicInstance)]
-    internal sealed partial class Target(Func<Exchange, Task<object>> run)
+    internal sealed partial class RpcTarget(Func<PendingRequest, Task<object>> run)
     {
         [JsonRpcMethod(LineHandler.Method)]
-        public Task<object> Run(object exchange) => run((Exchange)exchange);
+        public Task<object> Run(object exchange) => run((PendingRequest)exchange);
     }
 }

@@ -14,13 +14,13 @@ internal sealed class LineHandler : IJsonRpcMessageHandler, IJsonRpcMessageForma
     public const string Method = "run";
 
     private static readonly TimeSpan HangUpPoll = TimeSpan.FromMilliseconds(100),
-        RoomPatience = TimeSpan.FromMilliseconds(250);
+        RoomTimeout = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(1);
 
     private readonly IPeer peer;
     private readonly LineReader reader;
     private readonly SemaphoreSlim writing = new(1);
-    private readonly ConcurrentDictionary<long, Exchange> open = new();
+    private readonly ConcurrentDictionary<long, PendingRequest> open = new();
     private readonly CancellationTokenSource calls,
         writes = new();
     private Task lastInOrder = Task.CompletedTask;
@@ -56,7 +56,7 @@ internal sealed class LineHandler : IJsonRpcMessageHandler, IJsonRpcMessageForma
             {
                 // Actions run in the order sent. Reads overtake, except on classic lines, whose answers carry no id.
                 bool inOrder = incoming.Command!.Effect == Effect.Acts || incoming.IsClassic;
-                var exchange = open[++lastId] = new Exchange(incoming, inOrder ? lastInOrder : Task.CompletedTask, calls.Token);
+                var exchange = open[++lastId] = new PendingRequest(incoming, inOrder ? lastInOrder : Task.CompletedTask, calls.Token);
                 lastInOrder = inOrder ? Task.WhenAll(lastInOrder, exchange.Answered) : lastInOrder;
                 return new JsonRpcRequest
                 {
@@ -99,7 +99,7 @@ internal sealed class LineHandler : IJsonRpcMessageHandler, IJsonRpcMessageForma
         }
     }
 
-    public Task NotifyAsync(Reply reply) => SendAsync(Incoming.Notification(reply));
+    public Task NotifyAsync(Reply reply) => SendAsync(RequestLine.Notification(reply));
 
     public void Dispose()
     {
@@ -113,11 +113,11 @@ internal sealed class LineHandler : IJsonRpcMessageHandler, IJsonRpcMessageForma
 
     object IJsonRpcMessageFormatter.GetJsonText(JsonRpcMessage message) => message.GetType().Name;
 
-    private async ValueTask<Incoming?> NextAsync()
+    private async ValueTask<RequestLine?> NextAsync()
     {
         try
         {
-            return await reader.ReadAsync(Incoming.Parse, Incoming.TooLong, calls.Token);
+            return await reader.ReadAsync(RequestLine.Parse, RequestLine.TooLong, calls.Token);
         }
         catch (Exception e) when (e is IOException or OperationCanceledException)
         {
@@ -130,7 +130,7 @@ internal sealed class LineHandler : IJsonRpcMessageHandler, IJsonRpcMessageForma
     {
         if (open.Count >= Limits.CallsInFlight)
         {
-            await Task.WhenAny([crowded ??= Task.Delay(RoomPatience), .. open.Values.Select(exchange => exchange.Answered)]);
+            await Task.WhenAny([crowded ??= Task.Delay(RoomTimeout), .. open.Values.Select(exchange => exchange.Answered)]);
         }
 
         if (open.Count < Limits.CallsInFlight)
@@ -170,7 +170,10 @@ internal sealed class LineHandler : IJsonRpcMessageHandler, IJsonRpcMessageForma
         await writing.WaitAsync();
         try
         {
-            await (line.IsEmpty ? default : peer.Stream.WriteAsync(line, writes.Token));
+            if (!line.IsEmpty)
+            {
+                await peer.Stream.WriteAsync(line, writes.Token);
+            }
         }
         catch (Exception e) when (e is IOException or OperationCanceledException)
         {

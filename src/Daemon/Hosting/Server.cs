@@ -6,7 +6,7 @@ using Serilog;
 namespace DeskCtl.Daemon.Hosting;
 
 /// <summary>Accepts clients until the host stops, then lets their calls wind up.</summary>
-internal sealed class Server(IListener listener, Connections connections, Session session, Tenure tenure, Audit audit, ILogger log)
+internal sealed class Server(IListener listener, Connections connections, Session session, IdleShutdown shutdown, Audit audit, ILogger log)
     : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -19,7 +19,7 @@ internal sealed class Server(IListener listener, Connections connections, Sessio
         );
         audit.Recover();
         await Handover.TakeAsync(session, listener.FollowsCrash);
-        tenure.Rest();
+        shutdown.RestartTimer();
         using var closing = stoppingToken.Register(listener.Close);
         List<Task> serving = [];
         while (await listener.AcceptAsync() is { } peer)
@@ -47,7 +47,7 @@ internal sealed class Server(IListener listener, Connections connections, Sessio
 }
 
 /// <summary>The daemon's life, as the session's commands see it.</summary>
-internal sealed class Lifetime(IListener? listener, IHostApplicationLifetime host) : IDaemonLife
+internal sealed class Lifetime(IListener? listener, IHostApplicationLifetime host) : IDaemonLifetime
 {
     public bool IsServing => listener is not null;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using DeskCtl.Daemon.Actions;
 using DeskCtl.Daemon.Apps;
+using DeskCtl.Daemon.Backends;
 using DeskCtl.Daemon.Capture;
 using DeskCtl.Daemon.Clipboard;
 using DeskCtl.Daemon.Elements;
@@ -10,8 +11,8 @@ using DeskCtl.Daemon.Ocr;
 using DeskCtl.Daemon.Policy;
 using DeskCtl.Daemon.Programs;
 using DeskCtl.Daemon.Refs;
+using DeskCtl.Daemon.Screenshots;
 using DeskCtl.Daemon.Sessions;
-using DeskCtl.Daemon.Targets;
 using DeskCtl.Daemon.Traces;
 using DeskCtl.Daemon.Windows;
 using Microsoft.Extensions.DependencyInjection;
@@ -39,10 +40,10 @@ internal static class Services
         var services = builder.Services.AddSerilog(log, dispose: true).AddSingleton(log).AddSingleton(address);
         services
             .AddSingleton(made => new Lifetime(listener, made.GetRequiredService<IHostApplicationLifetime>()))
-            .Also<IDaemonLife, Lifetime>();
-        services.AddSingleton(configuration ?? new(address)).AddSingleton(NativePlatform.Transport).AddSingleton<Tenure>();
+            .Also<IDaemonLifetime, Lifetime>();
+        services.AddSingleton(configuration ?? new(address)).AddSingleton(NativePlatform.Transport).AddSingleton<IdleShutdown>();
         services
-            .AddSingleton<Housekeeping>()
+            .AddSingleton<MemoryTrimmer>()
             .AddSingleton<Connections>()
             .AddSingleton<Dispatcher>()
             .AddSingleton<Router>()
@@ -74,26 +75,26 @@ internal static class Services
             .AddSingleton<InputLock>()
             .AddSingleton<CallHistory>()
             .AddSingleton<UserFiles>()
-            .AddSingleton<Hands>()
+            .AddSingleton<HeldInput>()
             .AddSingleton<Mouse>()
-            .AddSingleton<Typist>()
-            .AddSingleton<Body>()
+            .AddSingleton<Keyboard>()
+            .AddSingleton<InputDevices>()
             .AddSingleton<ActionPipeline>()
-            .AddSingleton<Aim>()
-            .AddSingleton<Captures>()
+            .AddSingleton<InputTargets>()
+            .AddSingleton<CaptureHistory>()
             .AddSingleton<CaptureCache>()
-            .AddSingleton<Darkroom>()
-            .AddSingleton<Viewfinder>()
+            .AddSingleton<CaptureWriter>()
+            .AddSingleton<CaptureAreaFinder>()
             .AddSingleton<PictureReader>()
             .AddSingleton<ScreenText>()
             .AddSingleton<MissingRows>()
             .AddSingleton<IReadFinisher, SheetErrors>()
-            .AddSingleton<Spots>()
+            .AddSingleton<PointFinder>()
             .AddSingleton<Approver>()
-            .AddSingleton<Gate>()
+            .AddSingleton<PolicyFilter>()
             .AddSingleton<Audit>()
             .AddSingleton<Tracer>()
-            .AddSingleton<Replayable>();
+            .AddSingleton<ReplayRewriter>();
 
         // Outermost first. The input lock is inside the effects, so that waiting for those holds up nobody.
         services
@@ -101,11 +102,11 @@ internal static class Services
             .Also<ICallFilter, RefLedger>()
             .Also<ICallFilter, Audit>()
             .Also<ICallFilter, Tracer>()
-            .Also<ICallFilter, Gate>()
+            .Also<ICallFilter, PolicyFilter>()
             .AddSingleton<ICallFilter, ExitWatch>()
             .AddSingleton<ICallFilter, ActionEffects>()
             .Also<ICallFilter, InputLock>()
-            .Also<ICallFilter, Hands>();
+            .Also<ICallFilter, HeldInput>();
 
         services
             .AddSingleton<IFeature, DaemonFeature>()

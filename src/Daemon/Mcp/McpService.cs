@@ -23,7 +23,10 @@ internal sealed class McpService(DeskCtlClient client, bool desktop)
     {
         var client = new DeskCtlClient(new Messenger(address) { ChecksBuild = true, NeedsPrivateDesktop = desktop });
         bool owns = desktop && !(await client.CallAsync(Catalog.DesktopStatus, new())).Running;
-        await (owns ? client.CallAsync(Catalog.DesktopStart, new() { Owner = Environment.ProcessId }) : Task.CompletedTask);
+        if (owns)
+        {
+            await client.CallAsync(Catalog.DesktopStart, new() { Owner = Environment.ProcessId });
+        }
 
         using var ending = new CancellationTokenSource();
         void End(PosixSignalContext signal)
@@ -84,7 +87,14 @@ internal sealed class McpService(DeskCtlClient client, bool desktop)
     private async ValueTask<CallToolResult> CallAsync(RequestContext<CallToolRequestParams> context, CancellationToken cancellation)
     {
         List<string> events = [];
-        void Heard(WatchEvent seen) => events.AddRange(events.Count < MostEvents ? [seen.ToText()] : []);
+        void Heard(WatchEvent seen)
+        {
+            if (events.Count < MostEvents)
+            {
+                events.Add(seen.ToText());
+            }
+        }
+
         try
         {
             var given = context.Params.Arguments?.Select(pair => KeyValuePair.Create(pair.Key, JsonNode.Parse(pair.Value.GetRawText())));

@@ -23,7 +23,7 @@ internal sealed class AgentFeature : IFeature
             throw Errors.Usage("The task is empty", "Say what is to be done.");
         }
 
-        var (roster, most) = (new Roster(call.Environment, request.Model, request.TimeoutMs), request.MaxSteps ?? DefaultSteps);
+        var (models, most) = (new ConfiguredModels(call.Environment, request.Model, request.TimeoutMs), request.MaxSteps ?? DefaultSteps);
         var options = new ChatOptions
         {
             Tools =
@@ -45,7 +45,7 @@ internal sealed class AgentFeature : IFeature
         List<AgentStep> steps = [];
         while (true)
         {
-            var response = await roster.AskAsync(messages, options, call.Cancellation);
+            var response = await models.AskAsync(messages, options, call.Cancellation);
             messages.AddRange(response.Messages);
             List<AIContent> results = [],
                 pictures = [];
@@ -64,7 +64,10 @@ internal sealed class AgentFeature : IFeature
             // Not every API lets a tool give a picture. Only the latest are worth their cost.
             messages.RemoveAll(message => pictures.Count > 0 && message.Contents.OfType<DataContent>().Any());
             messages.Add(new(ChatRole.Tool, results));
-            messages.AddRange(pictures.Count > 0 ? [new(ChatRole.User, pictures)] : []);
+            if (pictures.Count > 0)
+            {
+                messages.Add(new(ChatRole.User, pictures));
+            }
         }
     }
 
@@ -87,7 +90,7 @@ internal sealed class AgentFeature : IFeature
         int before = steps.Count < most ? steps.Count : throw OutOfSteps();
         try
         {
-            var (command, parameters) = Toolbox.Named(Tools, wanted.Name).Resolve(Provider.ArgumentsOf(wanted));
+            var (command, parameters) = Toolbox.Named(Tools, wanted.Name).Resolve(ModelProvider.ArgumentsOf(wanted));
             var request = Requests.Bind(command, JsonElement.Parse(Wire.Text(parameters)));
             if (
                 request is BatchRequest { Steps: { } given }
@@ -99,11 +102,15 @@ internal sealed class AgentFeature : IFeature
             }
 
             var reply = await call.StepAsync(command, request);
-            steps.AddRange(
-                reply is BatchReply { Results: [_, ..] inner }
-                    ? inner.Select(step => new AgentStep(step.Command, step.Success, step.Error))
-                    : [new(command.Method, Success: true, null)]
-            );
+            if (reply is BatchReply { Results: [_, ..] inner })
+            {
+                steps.AddRange(inner.Select(step => new AgentStep(step.Command, step.Success, step.Error)));
+            }
+            else
+            {
+                steps.Add(new(command.Method, Success: true, null));
+            }
+
             return (ToolResult.Of(reply), null);
         }
         catch (DeskCtlException e)

@@ -4,7 +4,7 @@ using Microsoft.Extensions.AI;
 namespace DeskCtl.Daemon.Models;
 
 /// <summary>The Messages API.</summary>
-internal sealed class Anthropic(ModelAddress address) : Provider(address)
+internal sealed class Anthropic(ModelAddress address) : ModelProvider(address)
 {
     private const int MostTokens = 4096;
 

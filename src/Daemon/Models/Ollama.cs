@@ -3,7 +3,7 @@ using Microsoft.Extensions.AI;
 
 namespace DeskCtl.Daemon.Models;
 
-internal sealed class Ollama(ModelAddress address) : Provider(address)
+internal sealed class Ollama(ModelAddress address) : ModelProvider(address)
 {
     protected override string Endpoint => "/api/chat";
 

@@ -5,7 +5,7 @@ using Microsoft.Extensions.AI;
 namespace DeskCtl.Daemon.Models;
 
 /// <summary>Chat Completions, which many other servers speak too.</summary>
-internal sealed class OpenAi(ModelAddress address) : Provider(address)
+internal sealed class OpenAi(ModelAddress address) : ModelProvider(address)
 {
     protected override string Endpoint => "/chat/completions";
 

@@ -11,7 +11,7 @@ internal static class LineFinder
 
     public static List<Rect> Find(GreyImage image)
     {
-        var marks = new Strokes(image).Blots().Where(box => box.Height <= Tallest).OrderBy(box => box.X);
+        var marks = new EdgeMap(image).Blots().Where(box => box.Height <= Tallest).OrderBy(box => box.X);
         List<Rect> lines = [],
             open = [];
         foreach (var mark in marks)

@@ -73,14 +73,11 @@ internal sealed class PictureReader(ITextEngine engine)
         List<List<Phrase>> rows = [];
         foreach (var phrase in phrases.OrderBy(phrase => (phrase.Bounds.Centre.Y, phrase.Bounds.X)))
         {
-            rows.AddRange(
-                rows is [.., [var first, ..]] && phrase.Bounds.Centre.Y - first.Bounds.Centre.Y <= first.Bounds.Height / 2
-                    ? []
-                    :
-                    [
-                        [],
-                    ]
-            );
+            if (rows is not [.., [var first, ..]] || phrase.Bounds.Centre.Y - first.Bounds.Centre.Y > first.Bounds.Height / 2)
+            {
+                rows.Add([]);
+            }
+
             rows[^1].Add(phrase);
         }
 

@@ -1,4 +1,3 @@
-using DeskCtl.Daemon.Apps;
 using DeskCtl.Daemon.Capture;
 using DeskCtl.Daemon.Refs;
 using DeskCtl.Daemon.Selectors;
@@ -8,7 +7,7 @@ using DeskCtl.Daemon.Windows;
 namespace DeskCtl.Daemon.Ocr;
 
 /// <summary>Text that was read off the screen, and the window that showed it.</summary>
-internal sealed record Sighting(int Number, Phrase Phrase, NativeWindow? Window, string? Language) : ElementKey
+internal sealed record RecognizedText(int Number, Phrase Phrase, NativeWindow? Window, string? Language) : ElementKey
 {
     public string Id => $"t{Number}";
 
@@ -27,12 +26,12 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
     private const int Kept = 10_000,
         MostCandidates = 10;
 
-    private readonly OrderedDictionary<int, Sighting> sightings = [];
+    private readonly OrderedDictionary<int, RecognizedText> sightings = [];
 
     /// <summary>The windows that a scope stands for; the whole screen for all apps, or if nothing has the focus.</summary>
-    public async Task<Attempt<List<Subject>>> SubjectsAsync(Call call, ScopedRequest request)
+    public async Task<Attempt<List<CaptureArea>>> SubjectsAsync(Call call, ScopedRequest request)
     {
-        static List<Subject> Of(IEnumerable<NativeWindow> all) => [.. all.Where(window => window.OnScreen).Select(Subject.Of)];
+        static List<CaptureArea> Of(IEnumerable<NativeWindow> all) => [.. all.Where(window => window.OnScreen).Select(CaptureArea.Of)];
         if (request.Window is not null)
         {
             var found = windows.Find(Target.ParseWindow(request.Window), await apps.WindowsInAsync(call, request.App));
@@ -48,22 +47,22 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
         var shown = call.Desktop.Windows.List();
         return request.App is null && WindowFinder.OfDefaultApp(call, shown) is { } focused
             ? Of(shown.Where(window => window.Key == focused.Key || (window.Pid is not null && window.Pid == focused.Pid)))
-            : new List<Subject> { new(call.Desktop.Screen.Bounds) };
+            : new List<CaptureArea> { new(call.Desktop.Screen.Bounds) };
     }
 
     /// <summary>What it finds has no refs yet; <see cref="Issue"/> gives them.</summary>
-    public async Task<List<Sighting>> ReadAsync(Call call, IEnumerable<Subject> subjects, string? language = null)
+    public async Task<List<RecognizedText>> ReadAsync(Call call, IEnumerable<CaptureArea> subjects, string? language = null)
     {
-        List<Sighting> found = [];
+        List<RecognizedText> found = [];
         foreach (var subject in subjects)
         {
-            using var shot = await Camera.TakeAsync(call, subject);
+            using var shot = await ScreenCapture.TakeAsync(call, subject);
             var phrases = await reader.ReadAsync(shot.Picture, shot.Area.Origin, language, call.Cancellation);
 
             // An open menu is in its window's picture too.
             found.AddRange([
                 .. phrases
-                    .Select(phrase => new Sighting(0, phrase, shot.WindowAt(phrase.Bounds.Centre), language))
+                    .Select(phrase => new RecognizedText(0, phrase, shot.WindowAt(phrase.Bounds.Centre), language))
                     .Where(seen =>
                         !found.Exists(other =>
                             other.Window?.Key == seen.Window?.Key && other.Phrase.Bounds.Contains(seen.Phrase.Bounds.Centre)
@@ -76,7 +75,7 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
     }
 
     /// <summary>Text that is where it was keeps its number.</summary>
-    public Sighting Issue(Sighting seen)
+    public RecognizedText Issue(RecognizedText seen)
     {
         lock (sightings)
         {
@@ -101,7 +100,7 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
     }
 
     /// <summary>One look for <c>ocr=</c> or <c>@tN</c>.</summary>
-    public async Task<Attempt<Sighting>> FindAsync(Call call, ScopedRequest request, PixelTarget target)
+    public async Task<Attempt<RecognizedText>> FindAsync(Call call, ScopedRequest request, PixelTarget target)
     {
         if (target is TextRefTarget reference)
         {
@@ -116,7 +115,7 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
 
         string wanted = ((OcrTarget)target).Words;
         var all = await ReadAsync(call, subjects.Value);
-        List<Candidate> Candidates(IEnumerable<Sighting> some) =>
+        List<Candidate> Candidates(IEnumerable<RecognizedText> some) =>
             [
                 .. some.Take(MostCandidates)
                     .Select(Issue)
@@ -144,11 +143,11 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
     }
 
     /// <summary>Whole phrases that say it; failing that, runs of words inside longer ones.</summary>
-    public static List<Sighting> Matches(List<Sighting> all, string wanted)
+    public static List<RecognizedText> Matches(List<RecognizedText> all, string wanted)
     {
         static string Bare(string text) =>
             NameQuery.Spoken(text).Trim('.', ',', '"', '(', ')', '[', ']', '|') is { Length: > 0 } bare ? bare : text;
-        bool Says(Sighting seen) => Bare(seen.Phrase.Text).Equals(Bare(wanted), StringComparison.OrdinalIgnoreCase);
+        bool Says(RecognizedText seen) => Bare(seen.Phrase.Text).Equals(Bare(wanted), StringComparison.OrdinalIgnoreCase);
         int count = NameQuery.Spoken(wanted).Split(' ').Length;
         return all.FindAll(Says) is [_, ..] whole
             ? whole
@@ -164,9 +163,9 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
     }
 
     /// <summary>Read again before use: pixels have no identity but what they show.</summary>
-    private async Task<Attempt<Sighting>> ByRefAsync(Call call, int number)
+    private async Task<Attempt<RecognizedText>> ByRefAsync(Call call, int number)
     {
-        Sighting? known;
+        RecognizedText? known;
         lock (sightings)
         {
             sightings.TryGetValue(number, out known);
@@ -186,10 +185,10 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
                 );
         }
 
-        var pin = new Pin(known.Phrase.Bounds.Centre, known.Window).Followed(call, $"@{known.Id} was read");
+        var pin = new WindowPoint(known.Phrase.Bounds.Centre, known.Window).Followed(call, $"@{known.Id} was read");
         var subject =
             pin.Window is { OnScreen: true } window && window.Bounds.Contains(pin.Point)
-                ? Subject.Of(window)
+                ? CaptureArea.Of(window)
                 : new(call.Desktop.Screen.Bounds);
         var there = (await ReadAsync(call, [subject], known.Language)).FindAll(seen =>
             seen.Phrase.Bounds.Contains(pin.Point) && seen.Window?.Key == pin.Window?.Key

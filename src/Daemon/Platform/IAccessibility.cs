@@ -7,7 +7,7 @@ internal sealed record AppIdentity(string Name, string Toolkit);
 internal sealed record AccessibleApp(ElementKey Root, int Pid, Task<AppIdentity> Identity, long FirstSeen);
 
 /// <summary>Which elements a read takes in. Each includes those before it.</summary>
-internal enum Reach
+internal enum ReadExtent
 {
     InView,
 
@@ -33,7 +33,7 @@ internal enum Details
     ListBounds = 32,
 }
 
-internal sealed record Reading(Reach Reach, Details Details = Details.None)
+internal sealed record ReadOptions(ReadExtent Extent, Details Details = Details.None)
 {
     public int Depth { get; init; } = Limits.TreeDepth;
 
@@ -50,7 +50,7 @@ internal sealed record Reading(Reach Reach, Details Details = Details.None)
     public string? Anchor { get; init; }
 
     /// <summary>Goes inside the element only if its name or state may depend on what is there.</summary>
-    public bool Glance { get; init; }
+    public bool IsShallow { get; init; }
 
     public bool Wants(Details details) => (Details & details) != 0;
 }
@@ -80,7 +80,7 @@ internal abstract record Operation
     public sealed record SetNumber(double Number) : Operation;
 
     /// <summary>Offsets count code points.</summary>
-    public sealed record SelectText(int Start, int End) : Operation;
+    public sealed record SetSelection(int Start, int End) : Operation;
 }
 
 /// <param name="SelectedText">The start and end of the selection in its text, in code points; null if the app cannot tell.</param>
@@ -117,7 +117,7 @@ internal interface IAccessibility
     Task<int> PidOfAsync(ElementKey key);
 
     /// <summary>Each element with what is inside it; null for one that is gone.</summary>
-    Task<Branch?[]> ReadAsync(IReadOnlyList<ElementKey> keys, Reading reading, CancellationToken cancellation);
+    Task<NodeWithAncestors?[]> ReadAsync(IReadOnlyList<ElementKey> keys, ReadOptions reading, CancellationToken cancellation);
 
     Task<ElementFacts> InspectAsync(ElementKey key, CancellationToken cancellation);
 

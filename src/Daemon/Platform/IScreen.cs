@@ -17,5 +17,5 @@ internal interface IScreen
     void DrawPointer(Picture picture, Point origin);
 
     /// <summary>Lets go of the memory that it keeps for the next picture.</summary>
-    void Rest();
+    void FreeBuffers();
 }

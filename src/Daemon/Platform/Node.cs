@@ -63,7 +63,7 @@ internal enum Traits
     LacksSelectAll = 1 << 18,
 
     /// <summary>It ignores a press while its dialog is new, and does not say so.</summary>
-    Wary = 1 << 19,
+    IgnoresEarlyPress = 1 << 19,
 
     /// <summary>A list that has no elements for the rows that are scrolled away.</summary>
     ListsOnlyRowsInView = 1 << 20,
@@ -177,7 +177,7 @@ internal sealed record Node(ElementKey Key, Role Role)
 }
 
 /// <param name="Ancestors">From its application inwards, each without its children.</param>
-internal sealed record Branch(IReadOnlyList<Node> Ancestors, Node Node);
+internal sealed record NodeWithAncestors(IReadOnlyList<Node> Ancestors, Node Node);
 
 internal static class RoleKinds
 {

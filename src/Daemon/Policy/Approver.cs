@@ -4,7 +4,7 @@ namespace DeskCtl.Daemon.Policy;
 internal sealed class Approver(IPrograms programs, SessionAddress session)
 {
     /// <summary>It may be asking a person.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(2);
 
     public async Task AskAsync(string[] argv, Call call)
     {
@@ -19,10 +19,10 @@ internal sealed class Approver(IPrograms programs, SessionAddress session)
         var program = Start(argv, question);
         try
         {
-            bool ended = await ChangeSignal.WaitAsync(program.Exit, Patience, call.Time, call.Cancellation);
+            bool ended = await ChangeSignal.WaitAsync(program.Exit, Timeout, call.Time, call.Cancellation);
             if (!ended || await program.Exit != 0)
             {
-                throw Rules.Denied($"{call.Command.Name} was not approved{(ended ? "" : " in time")}", "approve", program.Output);
+                throw PolicyRules.Denied($"{call.Command.Name} was not approved{(ended ? "" : " in time")}", "approve", program.Output);
             }
         }
         finally
@@ -44,7 +44,7 @@ internal sealed class Approver(IPrograms programs, SessionAddress session)
         }
         catch (DeskCtlException e)
         {
-            throw Rules.Denied("The program that approves actions cannot be run", "approve", e.Failure.Detail ?? e.Message);
+            throw PolicyRules.Denied("The program that approves actions cannot be run", "approve", e.Failure.Detail ?? e.Message);
         }
     }
 }

@@ -79,7 +79,15 @@ internal sealed class Audit(SessionAddress session, ILogger log) : ICallFilter, 
 
     private void Track(Call call, ReadOnlyMemory<byte> line)
     {
-        _ = line.IsEmpty ? underWay.Remove(call) : underWay.TryAdd(call, line);
+        if (line.IsEmpty)
+        {
+            underWay.Remove(call);
+        }
+        else
+        {
+            underWay.TryAdd(call, line);
+        }
+
         pending ??= Files.OpenPrivate(session.PendingFile);
         pending.SetLength(0);
         RandomAccess.Write(pending.SafeFileHandle, [.. underWay.Values], 0);

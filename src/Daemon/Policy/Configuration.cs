@@ -3,7 +3,7 @@ using System.Globalization;
 namespace DeskCtl.Daemon.Policy;
 
 /// <param name="IdleExit">Zero for never.</param>
-internal sealed record Settings(TimeSpan IdleExit, Rules Policy);
+internal sealed record Settings(TimeSpan IdleExit, PolicyRules Policy);
 
 /// <summary>The settings as they were when the daemon started. A broken file fails whatever first needs them.</summary>
 internal sealed class Configuration(SessionAddress session, Func<byte[]> readFile) : IFeature

@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace DeskCtl.Daemon.Policy;
 
 /// <summary>A desktop that refuses what the policy forbids. Features have no other, so no route can go around it.</summary>
-internal sealed class GuardedDesktop(IDesktop inner, Warden warden) : IDesktop, IAppBus
+internal sealed class GuardedDesktop(IDesktop inner, AppAccessRules access) : IDesktop, IAppBus
 {
     public DesktopAddress Address => inner.Address;
 
@@ -15,17 +15,17 @@ internal sealed class GuardedDesktop(IDesktop inner, Warden warden) : IDesktop, 
 
     public ChangeSignal Changes => inner.Changes;
 
-    public IWindowSystem Windows => new GuardedWindows(inner.Windows, warden);
+    public IWindowSystem Windows => new GuardedWindows(inner.Windows, access);
 
-    public IScreen Screen => new GuardedScreen(inner.Screen, inner.Windows, warden);
+    public IScreen Screen => new GuardedScreen(inner.Screen, inner.Windows, access);
 
-    public IKeyboard Keyboard => new GuardedKeyboard(inner.Keyboard, inner.Windows, warden);
+    public IKeyboard Keyboard => new GuardedKeyboard(inner.Keyboard, inner.Windows, access);
 
-    public IPointer Pointer => new GuardedPointer(inner.Pointer, inner.Windows, warden);
+    public IPointer Pointer => new GuardedPointer(inner.Pointer, inner.Windows, access);
 
     public IClipboard Clipboard => inner.Clipboard;
 
-    public IAccessibility Accessibility => new GuardedAccessibility(inner.Accessibility, warden);
+    public IAccessibility Accessibility => new GuardedAccessibility(inner.Accessibility, access);
 
     public IAppBus AppBus => this;
 
@@ -42,7 +42,7 @@ internal sealed class GuardedDesktop(IDesktop inner, Warden warden) : IDesktop, 
 
     public Task<DBusListReply> ListAsync(int pid, string path, CancellationToken cancellation)
     {
-        warden.RequireApp(null, pid);
+        access.RequireApp(null, pid);
         return inner.AppBus.ListAsync(pid, path, cancellation);
     }
 
@@ -63,18 +63,18 @@ internal sealed class GuardedDesktop(IDesktop inner, Warden warden) : IDesktop, 
 
     private void RequireProcess(int pid)
     {
-        warden.RequireApp(null, pid);
+        access.RequireApp(null, pid);
         inner
             .Windows.List()
             .Where(window => window.Pid == pid && !window.IsPopup)
             .Select(window => window.Bounds)
             .DefaultIfEmpty()
             .ToList()
-            .ForEach(warden.RequirePlace);
+            .ForEach(access.RequirePlace);
     }
 }
 
-internal sealed class GuardedWindows(IWindowSystem inner, Warden warden) : IWindowSystem
+internal sealed class GuardedWindows(IWindowSystem inner, AppAccessRules access) : IWindowSystem
 {
     public string? Manager => inner.Manager;
 
@@ -98,7 +98,7 @@ internal sealed class GuardedWindows(IWindowSystem inner, Warden warden) : IWind
 
     public void ShowWorkspace(int index)
     {
-        warden.RequireForeground();
+        access.RequireForeground();
         inner.ShowWorkspace(index);
     }
 
@@ -110,13 +110,13 @@ internal sealed class GuardedWindows(IWindowSystem inner, Warden warden) : IWind
 
     private NativeWindow Allowed(NativeWindow window)
     {
-        warden.Require(window);
+        access.Require(window);
         return window;
     }
 
     private NativeWindow Forward(NativeWindow window)
     {
-        warden.RequireForeground();
+        access.RequireForeground();
         return Allowed(window);
     }
 }

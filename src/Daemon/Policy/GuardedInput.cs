@@ -1,7 +1,7 @@
 namespace DeskCtl.Daemon.Policy;
 
 // Letting go of a key or button is always allowed.
-internal sealed class GuardedKeyboard(IKeyboard inner, IWindowSystem windows, Warden warden) : IKeyboard
+internal sealed class GuardedKeyboard(IKeyboard inner, IWindowSystem windows, AppAccessRules access) : IKeyboard
 {
     public string ShortcutKey => inner.ShortcutKey;
 
@@ -19,9 +19,9 @@ internal sealed class GuardedKeyboard(IKeyboard inner, IWindowSystem windows, Wa
 
     private IKeyboard Allowed()
     {
-        warden.RequireForeground();
+        access.RequireForeground();
         var all = windows.List();
-        warden.Require(all.FirstOrDefault(window => window.Focused));
+        access.Require(all.FirstOrDefault(window => window.Focused));
 
         // An open menu gets the keys whatever has the focus.
         foreach (
@@ -30,14 +30,14 @@ internal sealed class GuardedKeyboard(IKeyboard inner, IWindowSystem windows, Wa
             )
         )
         {
-            warden.RequireApp(menu);
+            access.RequireApp(menu);
         }
 
         return inner;
     }
 }
 
-internal sealed class GuardedPointer(IPointer inner, IWindowSystem windows, Warden warden) : IPointer
+internal sealed class GuardedPointer(IPointer inner, IWindowSystem windows, AppAccessRules access) : IPointer
 {
     public Point Position => inner.Position;
 
@@ -45,9 +45,9 @@ internal sealed class GuardedPointer(IPointer inner, IWindowSystem windows, Ward
 
     public void Require(Point point)
     {
-        warden.RequireForeground();
-        warden.RequirePlace(new(point.X, point.Y, 1, 1));
-        warden.RequireApp(windows.At(point, windows.List()));
+        access.RequireForeground();
+        access.RequirePlace(new(point.X, point.Y, 1, 1));
+        access.RequireApp(windows.At(point, windows.List()));
         inner.Require(point);
     }
 

@@ -20,7 +20,7 @@ internal sealed class UserFiles(Configuration configuration)
         bool readOnly = configuration.Settings.Policy.ReadOnly;
         if (readOnly && Path.Exists(path) && made.GetValueOrDefault(path) != File.GetLastWriteTimeUtc(path))
         {
-            throw Rules.Denied($"{Quoting.Path(path)} exists, and may not be replaced", "read_only");
+            throw PolicyRules.Denied($"{Quoting.Path(path)} exists, and may not be replaced", "read_only");
         }
 
         Files.Save(path, write, ownerOnly);

@@ -23,11 +23,11 @@ internal interface IQuery
 }
 
 /// <summary>Alternatives, as written with commas between.</summary>
-internal sealed record Selector(IReadOnlyList<IReadOnlyList<Step>> Paths) : IQuery
+internal sealed record Selector(IReadOnlyList<IReadOnlyList<SelectorStep>> Paths) : IQuery
 {
     public Details Needs =>
         Tests
-            .OfType<Test.Field>()
+            .OfType<Condition.Field>()
             .Aggregate(
                 Details.None,
                 (needs, test) =>
@@ -42,26 +42,26 @@ internal sealed record Selector(IReadOnlyList<IReadOnlyList<Step>> Paths) : IQue
             );
 
     public IReadOnlyList<string> Names =>
-        [.. Tests.OfType<Test.Field>().Where(test => test.Which == FieldName.Name).Select(test => test.Value)];
+        [.. Tests.OfType<Condition.Field>().Where(test => test.Which == FieldName.Name).Select(test => test.Value)];
 
     public Role? Role => Paths is [var only] ? only[^1].Role : null;
 
-    public bool CountsPositions => Tests.OfType<Test.Nth>().Any();
+    public bool CountsPositions => Tests.OfType<Condition.Nth>().Any();
 
     public string? Anchor
     {
         get
         {
-            static bool IsPlain(Step step) => !step.IsChild && step.Tests.All(test => test is Test.Field or Test.State);
-            static string? NameIn(Step step) =>
+            static bool IsPlain(SelectorStep step) => !step.IsChild && step.Tests.All(test => test is Condition.Field or Condition.State);
+            static string? NameIn(SelectorStep step) =>
                 step
-                    .Tests.OfType<Test.Field>()
+                    .Tests.OfType<Condition.Field>()
                     .FirstOrDefault(test => test is { Which: FieldName.Name, How: Comparison.Equals, Value: not "" })
                     ?.Value;
 
             return Needs != Details.None || Paths is not [var path] ? null
                 : path.All(IsPlain) ? NameIn(path[^1])
-                : path[0] is { Role: Protocol.Role.TableRow, Tests: [Test.Has { Inner.Paths: [[var inner]] }] }
+                : path[0] is { Role: Protocol.Role.TableRow, Tests: [Condition.Has { Inner.Paths: [[var inner]] }] }
                 && IsPlain(inner)
                 && path.Skip(1).All(IsPlain)
                     ? NameIn(inner)
@@ -69,15 +69,15 @@ internal sealed record Selector(IReadOnlyList<IReadOnlyList<Step>> Paths) : IQue
         }
     }
 
-    private IEnumerable<Test> Tests =>
+    private IEnumerable<Condition> Tests =>
         Paths
             .SelectMany(path => path)
             .SelectMany(step => step.Tests)
             .SelectMany(test =>
                 test switch
                 {
-                    Test.Has has => has.Inner.Tests,
-                    Test.Not not => not.Inner.Tests,
+                    Condition.Has has => has.Inner.Tests,
+                    Condition.Not not => not.Inner.Tests,
                     _ => [test],
                 }
             );
@@ -87,7 +87,7 @@ internal sealed record Selector(IReadOnlyList<IReadOnlyList<Step>> Paths) : IQue
 
 /// <param name="IsChild">Whether it must be a child of the step before, and not just inside it.</param>
 /// <param name="Role">Null for any.</param>
-internal sealed record Step(bool IsChild, Role? Role, IReadOnlyList<Test> Tests);
+internal sealed record SelectorStep(bool IsChild, Role? Role, IReadOnlyList<Condition> Tests);
 
 internal enum FieldName
 {
@@ -109,16 +109,16 @@ internal enum Comparison
     Present,
 }
 
-internal abstract record Test
+internal abstract record Condition
 {
-    public sealed record Field(FieldName Which, Comparison How, string Value) : Test;
+    public sealed record Field(FieldName Which, Comparison How, string Value) : Condition;
 
-    public sealed record State(string Name, bool Wanted) : Test;
+    public sealed record State(string Name, bool Wanted) : Condition;
 
     /// <summary>The one at this place, from 1, among all that match so far.</summary>
-    public sealed record Nth(int Place) : Test;
+    public sealed record Nth(int Place) : Condition;
 
-    public sealed record Has(Selector Inner) : Test;
+    public sealed record Has(Selector Inner) : Condition;
 
-    public sealed record Not(Selector Inner) : Test;
+    public sealed record Not(Selector Inner) : Condition;
 }

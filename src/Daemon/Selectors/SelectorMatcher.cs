@@ -3,14 +3,14 @@ namespace DeskCtl.Daemon.Selectors;
 /// <summary>Narrows a set of nodes step by step, so that no selector costs more than a few passes over the tree.</summary>
 internal sealed class SelectorMatcher(FlatTree tree)
 {
-    private readonly Dictionary<Test, HashSet<int>> excluded = new(ReferenceEqualityComparer.Instance);
-    private readonly Dictionary<Test, Dictionary<int, bool>> holds = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Condition, HashSet<int>> excluded = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Condition, Dictionary<int, bool>> holds = new(ReferenceEqualityComparer.Instance);
 
     /// <param name="within">The node whose inside is searched; -1 for the whole tree.</param>
     public List<int> Match(Selector selector, int within = -1) =>
         [.. selector.Paths.SelectMany(path => Follow(path, within)).Distinct().Order()];
 
-    private static bool Compare(string? actual, Test.Field test) =>
+    private static bool Compare(string? actual, Condition.Field test) =>
         actual is not null
         && test.How switch
         {
@@ -31,7 +31,7 @@ internal sealed class SelectorMatcher(FlatTree tree)
             _ => Names.Of(node.Role),
         };
 
-    private List<int> Follow(IReadOnlyList<Step> path, int within)
+    private List<int> Follow(IReadOnlyList<SelectorStep> path, int within)
     {
         List<int> found = [within];
         foreach (var step in path)
@@ -44,7 +44,7 @@ internal sealed class SelectorMatcher(FlatTree tree)
             ];
             foreach (var test in step.Tests)
             {
-                found = test is Test.Nth nth ? [.. found.Skip(nth.Place - 1).Take(1)] : found.FindAll(index => Passes(index, test));
+                found = test is Condition.Nth nth ? [.. found.Skip(nth.Place - 1).Take(1)] : found.FindAll(index => Passes(index, test));
             }
         }
 
@@ -68,19 +68,19 @@ internal sealed class SelectorMatcher(FlatTree tree)
         tree.ParentOf(index) is var parent
         && (parents.Contains(parent) || (parent >= 0 && tree[parent].Has(Traits.Silent) && IsChild(parent, parents)));
 
-    private bool Passes(int index, Test test)
+    private bool Passes(int index, Condition test)
     {
         switch (test)
         {
-            case Test.Field field:
+            case Condition.Field field:
                 return Compare(FieldOf(tree[index], field.Which), field);
-            case Test.State state:
-                return Vocabulary.StateCalled(state.Name)!(tree[index]) == state.Wanted;
-            case Test.Not not:
+            case Condition.State state:
+                return SelectorWords.StateCalled(state.Name)!(tree[index]) == state.Wanted;
+            case Condition.Not not:
                 return !(excluded.GetValueOrDefault(test) ?? (excluded[test] = [.. Match(not.Inner)])).Contains(index);
             default:
                 var known = holds.GetValueOrDefault(test) ?? (holds[test] = []);
-                return known.TryGetValue(index, out bool has) ? has : known[index] = Match(((Test.Has)test).Inner, index).Count > 0;
+                return known.TryGetValue(index, out bool has) ? has : known[index] = Match(((Condition.Has)test).Inner, index).Count > 0;
         }
     }
 }

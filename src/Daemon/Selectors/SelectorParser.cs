@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using DeskCtl.Daemon.Targets;
 
 namespace DeskCtl.Daemon.Selectors;
 
@@ -17,7 +16,7 @@ internal sealed class SelectorParser
     public static bool LooksLikeOne(string text)
     {
         int length = text.StartsWith('*') ? 1 : text.TakeWhile(IsWordPart).Count();
-        bool role = text.StartsWith('*') || Vocabulary.RoleCalled(text[..length]) is not null;
+        bool role = text.StartsWith('*') || SelectorWords.RoleCalled(text[..length]) is not null;
 
         // A mistyped role before [attribute= is still meant as a selector, where "Inbox[3]" is a title.
         return text.StartsWith('[')
@@ -48,10 +47,10 @@ internal sealed class SelectorParser
             );
         }
 
-        List<IReadOnlyList<Step>> paths = [];
+        List<IReadOnlyList<SelectorStep>> paths = [];
         do
         {
-            List<Step> steps = [];
+            List<SelectorStep> steps = [];
             SkipSpaces();
             do
             {
@@ -64,12 +63,12 @@ internal sealed class SelectorParser
         return new(paths);
     }
 
-    private Step ReadStep(bool isChild, int depth)
+    private SelectorStep ReadStep(bool isChild, int depth)
     {
         int start = at;
         string word = Take('*') ? "" : ReadWord();
         var role = word.Length == 0 ? null : (Role?)RoleCalled(word, start);
-        List<Test> tests = [];
+        List<Condition> tests = [];
         while (Next is '[' or ':')
         {
             tests.Add(text[at++] == '[' ? ReadAttribute() : ReadPseudo(depth));
@@ -79,15 +78,15 @@ internal sealed class SelectorParser
     }
 
     private Role RoleCalled(string word, int position) =>
-        Vocabulary.RoleCalled(word)
+        SelectorWords.RoleCalled(word)
         ?? throw Error(
             $"{Quoting.Quote(word)} is not a role",
             position,
-            Spelling.Suggest(word, Vocabulary.RoleWords)
-                + $"To go by name, write text=NAME. The roles: {string.Join(' ', Vocabulary.RoleWords)}."
+            Spelling.Suggest(word, SelectorWords.RoleWords)
+                + $"To go by name, write text=NAME. The roles: {string.Join(' ', SelectorWords.RoleWords)}."
         );
 
-    private Test ReadAttribute()
+    private Condition ReadAttribute()
     {
         SkipSpaces();
         int start = at;
@@ -106,16 +105,16 @@ internal sealed class SelectorParser
         Expect(']');
         if (Names.TryParse(name, out FieldName field))
         {
-            return new Test.Field(
+            return new Condition.Field(
                 field,
                 how,
                 field == FieldName.Role && how == Comparison.Equals ? Names.Of(RoleCalled(value, valueStart)) : value
             );
         }
 
-        if (Vocabulary.StateCalled(name) is null)
+        if (SelectorWords.StateCalled(name) is null)
         {
-            string[] known = [.. Enum.GetValues<FieldName>().Select(Names.Of), .. Vocabulary.StateWords];
+            string[] known = [.. Enum.GetValues<FieldName>().Select(Names.Of), .. SelectorWords.StateWords];
             throw Error(
                 $"{Quoting.Quote(name)} is not an attribute",
                 start,
@@ -123,12 +122,12 @@ internal sealed class SelectorParser
             );
         }
 
-        return how == Comparison.Present ? new Test.State(name, true)
-            : how == Comparison.Equals && bool.TryParse(value, out bool wanted) ? new Test.State(name, wanted)
+        return how == Comparison.Present ? new Condition.State(name, true)
+            : how == Comparison.Equals && bool.TryParse(value, out bool wanted) ? new Condition.State(name, wanted)
             : throw Error("A state is true or false", valueStart, $"Write [{name}] or [{name}=false].");
     }
 
-    private Test ReadPseudo(int depth)
+    private Condition ReadPseudo(int depth)
     {
         int start = at;
         string name = ReadWord();
@@ -144,12 +143,12 @@ internal sealed class SelectorParser
         Expect('(');
         SkipSpaces();
         start = at;
-        Test test = name switch
+        Condition test = name switch
         {
-            "has" => new Test.Has(ReadSelector(depth + 1, relative: true)),
-            "not" => new Test.Not(ReadSelector(depth + 1, relative: false)),
+            "has" => new Condition.Has(ReadSelector(depth + 1, relative: true)),
+            "not" => new Condition.Not(ReadSelector(depth + 1, relative: false)),
             _ => int.TryParse(ReadWord(), NumberStyles.None, CultureInfo.InvariantCulture, out int place) && place > 0
-                ? new Test.Nth(place)
+                ? new Condition.Nth(place)
                 : throw Error(":nth takes a number from 1", start, "The first match is :nth(1)."),
         };
         SkipSpaces();
@@ -247,7 +246,7 @@ internal sealed class SelectorParser
         );
 
     private DeskCtlException Error(string message, int position, string? hint = null) =>
-        Target.Invalid(
+        Errors.InvalidTarget(
             text,
             "element",
             message,

@@ -2,7 +2,7 @@ using DeskCtl.Protocol.Transport;
 
 namespace DeskCtl.Daemon.Sessions;
 
-internal interface IDaemonLife
+internal interface IDaemonLifetime
 {
     /// <summary>False in a process that only answers one call for a client that found no daemon.</summary>
     bool IsServing { get; }
@@ -11,7 +11,7 @@ internal interface IDaemonLife
 }
 
 /// <summary>The commands about daemons and sessions.</summary>
-internal sealed class DaemonFeature(Session session, IDaemonLife life, IPlatform platform, IPrivateDesktops desktops) : IFeature
+internal sealed class DaemonFeature(Session session, IDaemonLifetime lifetime, IPlatform platform, IPrivateDesktops desktops) : IFeature
 {
     public void Map(Routes routes)
     {
@@ -40,16 +40,16 @@ internal sealed class DaemonFeature(Session session, IDaemonLife life, IPlatform
     }
 
     private DaemonReply Status() =>
-        new(life.IsServing, life.IsServing ? Environment.ProcessId : null, session.Address.SocketPath, session.Address.Session)
+        new(lifetime.IsServing, lifetime.IsServing ? Environment.ProcessId : null, session.Address.SocketPath, session.Address.Session)
         {
-            Display = life.IsServing || session.Location?.PrivateId is not null ? session.Location?.Name : null,
+            Display = lifetime.IsServing || session.Location?.PrivateId is not null ? session.Location?.Name : null,
             PrivateDesktop = desktops.Find(session.Address) is { IsRunning: true },
             AppCalls = session.Current?.Accessibility.Calls,
         };
 
     private DaemonReply Stop(Request request, Call call)
     {
-        life.Stop();
+        lifetime.Stop();
         return Status() with { Running = false, Pid = null };
     }
 

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace DeskCtl.Daemon.Sessions;
 
 /// <summary>The <c>desktop</c> commands.</summary>
-internal sealed class DesktopFeature(Session session, IPrivateDesktops desktops, IDaemonLife life) : IFeature, IDisposable
+internal sealed class DesktopFeature(Session session, IPrivateDesktops desktops, IDaemonLifetime lifetime) : IFeature, IDisposable
 {
     private const int SmallestSide = 100,
         LargestSide = 16_384;
@@ -21,7 +21,10 @@ internal sealed class DesktopFeature(Session session, IPrivateDesktops desktops,
         routes.Add(Catalog.DesktopStatus, (_, _) => Describe(desktops.Find(session.Address)));
         routes.Add(Catalog.DesktopEnv, (_, _) => ExportsOf(Running()));
         routes.Add(Catalog.DesktopView, (_, call) => ChangeAsync(() => ViewAsync(call), call.Cancellation));
-        _ = life.IsServing ? FollowOwnerAsync() : null;
+        if (lifetime.IsServing)
+        {
+            _ = FollowOwnerAsync();
+        }
     }
 
     public void Dispose() => changing.Dispose();
@@ -103,7 +106,7 @@ internal sealed class DesktopFeature(Session session, IPrivateDesktops desktops,
             if (!lives)
             {
                 await ChangeAsync(StopAsync, CancellationToken.None);
-                life.Stop();
+                lifetime.Stop();
             }
 
             await Task.Delay(OwnerPoll);

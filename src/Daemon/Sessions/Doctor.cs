@@ -1,3 +1,4 @@
+using DeskCtl.Daemon.Ocr;
 using DeskCtl.Daemon.Policy;
 using DeskCtl.Protocol.Transport;
 
@@ -6,7 +7,7 @@ namespace DeskCtl.Daemon.Sessions;
 /// <summary>Tries each part for real, and changes nothing.</summary>
 internal sealed class Doctor(
     Session session,
-    IDaemonLife life,
+    IDaemonLifetime lifetime,
     IPlatform platform,
     IPrivateDesktops desktops,
     ITextEngine ocr,
@@ -111,7 +112,7 @@ internal sealed class Doctor(
 
     private string Ocr()
     {
-        ocr.Require(Daemon.Ocr.PictureReader.DefaultLanguage);
+        ocr.Require(PictureReader.DefaultLanguage);
         return "Tesseract is installed";
     }
 
@@ -133,8 +134,8 @@ internal sealed class Doctor(
     private string Socket()
     {
         string path = session.Address.SocketPath;
-        using var other = life.IsServing ? null : DaemonConnection.TryOpen(session.Address);
-        return life.IsServing || other is not null ? $"a daemon answers at {Quoting.Path(path)}"
+        using var other = lifetime.IsServing ? null : DaemonConnection.TryOpen(session.Address);
+        return lifetime.IsServing || other is not null ? $"a daemon answers at {Quoting.Path(path)}"
             : File.Exists(path) ? "no daemon runs; the next command replaces its old socket"
             : "no daemon runs; the next command starts one";
     }

@@ -30,7 +30,10 @@ internal sealed record Handover(DesktopAddress? Desktop, byte[]? Clipboard)
                 if (age < Freshness && JsonSerializer.Deserialize(content, HandoverJson.Default.Handover) is { Desktop: { } place } left)
                 {
                     session.Resume(place);
-                    await (left.Clipboard is null ? Task.CompletedTask : session.Connect(new()).Clipboard.ImportAsync(left.Clipboard));
+                    if (left.Clipboard is not null)
+                    {
+                        await session.Connect(new()).Clipboard.ImportAsync(left.Clipboard);
+                    }
                 }
             }
 

@@ -49,7 +49,7 @@ internal sealed class Session(SessionAddress address, IPlatform platform, IPriva
             // Even a dead private desktop stays the session's: its callers must never end up on the user's screen.
             if (own is not null)
             {
-                return Reach(own);
+                return ConnectTo(own);
             }
 
             if (caller.PrivateDesktop)
@@ -73,7 +73,7 @@ internal sealed class Session(SessionAddress address, IPlatform platform, IPriva
 
             // A display that has restarted may have a new cookie, which the caller knows.
             shared = Current is null ? callers ?? shared : shared;
-            var reached = Reach(shared ?? throw platform.NoDesktop(caller.Env ?? Variables.Current()));
+            var reached = ConnectTo(shared ?? throw platform.NoDesktop(caller.Env ?? Variables.Current()));
             sharedWasReached = true;
             return reached;
         }
@@ -96,7 +96,7 @@ internal sealed class Session(SessionAddress address, IPlatform platform, IPriva
     {
         try
         {
-            return sharedWasReached = sharedWasReached || Reach(place).IsAlive;
+            return sharedWasReached = sharedWasReached || ConnectTo(place).IsAlive;
         }
         catch (DeskCtlException)
         {
@@ -104,7 +104,7 @@ internal sealed class Session(SessionAddress address, IPlatform platform, IPriva
         }
     }
 
-    private IDesktop Reach(DesktopAddress place)
+    private IDesktop ConnectTo(DesktopAddress place)
     {
         if (Current is { } live)
         {

@@ -57,11 +57,11 @@ internal abstract partial record Target(string Text, string Mode)
             ["class", var value] => new WindowTarget(text, WindowRule.Class, Filled(text, "class", value)),
             ["pid", var value] => int.TryParse(value, NumberStyles.None, CultureInfo.InvariantCulture, out int pid)
                 ? new WindowTarget(text, WindowRule.Pid, $"{pid}")
-                : throw Invalid(text, "pid", "pid= takes a number", 4),
-            ["ref", _] => throw Invalid(text, "ref", "ref= takes a ref such as w1", 4),
+                : throw Errors.InvalidTarget(text, "pid", "pid= takes a number", 4),
+            ["ref", _] => throw Errors.InvalidTarget(text, "ref", "ref= takes a ref such as w1", 4),
             ["ocr", var value] => new OcrTarget(text, Filled(text, "ocr", value)),
             ["text", var value] => new QueryTarget(text, "text", new NameQuery(Filled(text, "text", value))),
-            _ when string.IsNullOrWhiteSpace(text) => throw Invalid(text, "fuzzy", "The selector is empty", 0),
+            _ when string.IsNullOrWhiteSpace(text) => throw Errors.InvalidTarget(text, "fuzzy", "The selector is empty", 0),
             _ when bare == BareWord.Selector || SelectorParser.LooksLikeOne(text) => new QueryTarget(
                 text,
                 "element",
@@ -74,24 +74,12 @@ internal abstract partial record Target(string Text, string Mode)
     /// <summary>For commands that take only windows.</summary>
     public static WindowTarget ParseWindow(string text) =>
         Parse(text, BareWord.Window) as WindowTarget
-        ?? throw Invalid(
+        ?? throw Errors.InvalidTarget(
             text,
             "window",
             "A window is needed here",
             0,
             "Name one by @w1, win1, title=T, title*=PART, class=C, pid=N or focused."
-        );
-
-    public static DeskCtlException Invalid(string text, string mode, string message, int position, string? hint = null) =>
-        new(
-            $"{message}, in {Quoting.Quote(Quoting.Cut(text, 200))}",
-            new Failure(ErrorKind.SelectorInvalid, hint ?? "`deskctl --help` lists the forms of a target.")
-            {
-                Selector = text,
-                Mode = mode,
-                Message = message,
-                Position = position,
-            }
         );
 
     public DeskCtlException NotFound(string what, IReadOnlyList<Candidate> nearMisses, string hint) =>
@@ -117,7 +105,7 @@ internal abstract partial record Target(string Text, string Mode)
         );
 
     private static string Filled(string text, string mode, string value) =>
-        string.IsNullOrWhiteSpace(value) ? throw Invalid(text, mode, "The selector's value is empty", text.Length) : value;
+        string.IsNullOrWhiteSpace(value) ? throw Errors.InvalidTarget(text, mode, "The selector's value is empty", text.Length) : value;
 
     // One too large for an int is off every screen, and was never a ref.
     private static int Number(string digits) => (int)Real(digits);

@@ -20,7 +20,11 @@ internal static class TraceFiles
                         var written = step.Replay is null
                             ? new JsonObject { ["command"] = Catalog.Ping.Method }
                             : new() { ["command"] = step.Command.Method, ["args"] = step.Replay.DeepClone() };
-                        _ = step.Withheld && written.TryAdd("note", Omission);
+                        if (step.Withheld)
+                        {
+                            written.TryAdd("note", Omission);
+                        }
+
                         return "  " + Wire.Text(written);
                     })
                 )

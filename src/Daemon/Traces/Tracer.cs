@@ -5,7 +5,7 @@ using DeskCtl.Daemon.Policy;
 namespace DeskCtl.Daemon.Traces;
 
 /// <summary>Records each call between <c>trace start</c> and <c>trace stop</c>.</summary>
-internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAddress session, UserFiles files) : IFeature, ICallFilter
+internal sealed class Tracer(ReplayRewriter rewriter, FocusReader focus, SessionAddress session, UserFiles files) : IFeature, ICallFilter
 {
     private const int MostSteps = 10_000,
         MostPictureBytes = 128 << 20,
@@ -40,7 +40,7 @@ internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAd
 
         bool acts = call.Command.IsPolicedAction(request);
         var replay =
-            (acts && request is not AreaRequest) || request is WaitRequest or PauseRequest ? await replayable.OfAsync(call, request) : null;
+            (acts && request is not AreaRequest) || request is WaitRequest or PauseRequest ? await rewriter.OfAsync(call, request) : null;
         if (request is KeyRequest or HotkeyRequest or KeysRequest && call.Redactor.TypesSecret)
         {
             call.BeforeActing.Add(window => ClassifyKeysAsync(call, request, window));
@@ -99,7 +99,9 @@ internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAd
                 return default;
             }
 
-            using var shot = await (settled ? Stillness.TakeAsync(call, new(call.Desktop.Screen.Bounds)) : Camera.TakeScreenAsync(call));
+            using var shot = await (
+                settled ? StableCapture.TakeAsync(call, new(call.Desktop.Screen.Bounds)) : ScreenCapture.TakeScreenAsync(call)
+            );
             return recording.Encode(shot.Picture);
         }
         catch (Exception e) when (e is DeskCtlException or OperationCanceledException)
@@ -188,8 +190,14 @@ internal sealed class Tracer(Replayable replayable, FocusReader focus, SessionAd
         {
             lock (steps)
             {
-                missed += steps.Count == MostSteps ? 1 : 0;
-                steps.AddRange(steps.Count < MostSteps ? [step] : []);
+                if (steps.Count < MostSteps)
+                {
+                    steps.Add(step);
+                }
+                else
+                {
+                    missed++;
+                }
             }
         }
 

@@ -25,7 +25,7 @@ internal static class Normaliser
         }
 
         node = Named(Merged(node with { Children = children, OutOfView = outOfView, Cut = cut, Row = row }));
-        return Opened(node) with { Children = Hushed(node) };
+        return Opened(node) with { Children = WithSilentChildren(node) };
     }
 
     private static bool IsWrapper(Node node) =>
@@ -37,14 +37,14 @@ internal static class Normaliser
             _ => false,
         };
 
-    /// <summary>A GTK 3 cell has a cell inside it for each way in which it can be drawn, and most are blank or say the same.</summary>
+    /// <summary>In some toolkits a cell has a cell inside it for each way in which it can be drawn, and most are blank or say the same.</summary>
     private static bool Repeats(Node part, Node holder, List<Node> earlier) =>
         holder.Role == Role.TableCell
         && part is { Role: Role.TableCell, Children: [] }
         && !part.Has(Traits.Checkable | Traits.Editable)
         && (part.Name.Length == 0 || earlier.Exists(other => other.Name == part.Name));
 
-    /// <summary>A row of a GTK 4 tree leaves its name and its folding to the one thing in it.</summary>
+    /// <summary>In some toolkits a row of a tree leaves its name and its folding to the one thing in it.</summary>
     private static Node Merged(Node node) =>
         node is { Role: Role.ListItem, Name: "", Children: [{ Role: Role.Group, Name: not "" } inner] }
             ? node with
@@ -97,7 +97,7 @@ internal static class Normaliser
             : node;
 
     /// <summary>Marks the children that would tell a reader nothing new.</summary>
-    private static List<Node> Hushed(Node parent)
+    private static List<Node> WithSilentChildren(Node parent)
     {
         var children = parent.Children;
         bool Labels(Node text, int index) =>

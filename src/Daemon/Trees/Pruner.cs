@@ -1,7 +1,7 @@
 namespace DeskCtl.Daemon.Trees;
 
 /// <summary>How much of a tree to show.</summary>
-internal sealed record View(
+internal sealed record TreeOptions(
     bool ControlsOnly = false,
     bool Everything = false,
     int Depth = Limits.TreeDepth,
@@ -11,7 +11,7 @@ internal sealed record View(
 /// <summary>Cuts a normalised tree down to a view. Whatever a limit leaves out is counted on its parent.</summary>
 internal static class Pruner
 {
-    public static Node Run(Node root, View view)
+    public static Node Run(Node root, TreeOptions view)
     {
         int room = view.MaxNodes - 1;
         Node Limit(Node node, int depth)
@@ -38,7 +38,7 @@ internal static class Pruner
         return Limit(Thin(root, view), root.Role == Role.Application ? Math.Min(view.Depth, Limits.TreeDepth) + 1 : view.Depth);
     }
 
-    private static Node Thin(Node node, View view)
+    private static Node Thin(Node node, TreeOptions view)
     {
         List<Node> children = [];
         var (outOfView, cut) = (node.OutOfView, node.Cut);
@@ -63,7 +63,7 @@ internal static class Pruner
         };
     }
 
-    private static bool Shows(Node node, View view) =>
+    private static bool Shows(Node node, TreeOptions view) =>
         (!node.Has(Traits.Silent) || (view.Everything && node.Role is Role.ScrollBar or Role.Separator))
         && (
             !view.ControlsOnly

@@ -21,7 +21,7 @@ internal static class Focuser
         await system.ActivateAsync(window, call.Cancellation);
         var focused = await Retry.UntilAsync<NativeWindow>(
             call,
-            Patience.ForEffect,
+            RetryPolicy.ForEffect,
             () =>
                 (WindowFinder.Now(call, window) ?? throw WindowFinder.Gone(window)) is { Focused: true, OnScreen: true } now
                     ? now
@@ -73,7 +73,7 @@ internal static class Focuser
             await system.ActivateAsync(window, call.Cancellation);
         }
 
-        return (await Retry.UntilAsync(call, Patience.Of(1000, 25), Look)).OrThrow();
+        return (await Retry.UntilAsync(call, RetryPolicy.Of(1000, 25), Look)).OrThrow();
     }
 
     public static DeskCtlException Blocked(string what, NativeWindow dialog) =>

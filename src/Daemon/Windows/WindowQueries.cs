@@ -1,4 +1,3 @@
-using DeskCtl.Daemon.Apps;
 using DeskCtl.Daemon.Refs;
 using DeskCtl.Daemon.Targets;
 

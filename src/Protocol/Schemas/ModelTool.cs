@@ -91,7 +91,11 @@ internal sealed record ModelTool(string Name, string Purpose, params Command[] C
                 $"Give one of: {string.Join(", ", Commands.Select(each => each.Method))}."
             );
 
-        _ = command.RequestType.IsAssignableTo(typeof(ActionRequest)) && parameters.TryAdd("diff", true);
+        if (command.RequestType.IsAssignableTo(typeof(ActionRequest)))
+        {
+            parameters.TryAdd("diff", true);
+        }
+
         if (command == Catalog.Screenshot)
         {
             parameters["base64"] = true;

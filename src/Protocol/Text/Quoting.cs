@@ -14,7 +14,14 @@ public static class Quoting
         var quoted = new StringBuilder(text.Length + 2).Append('"');
         foreach (char c in text)
         {
-            _ = NeedsEscape(c) ? quoted.Append(Escape(c)) : quoted.Append(c);
+            if (NeedsEscape(c))
+            {
+                quoted.Append(Escape(c));
+            }
+            else
+            {
+                quoted.Append(c);
+            }
         }
 
         return quoted.Append('"').ToString();

@@ -9,7 +9,7 @@ internal sealed class Messenger(SessionAddress address, string? folder = null)
 {
     private const int MostDaemons = 3,
         StopPollMs = 2,
-        StopPatienceMs = 10_000;
+        StopTimeoutMs = 10_000;
 
     private volatile bool startedDesktop;
 
@@ -131,7 +131,7 @@ internal sealed class Messenger(SessionAddress address, string? folder = null)
                 return;
             }
 
-            if (waited.ElapsedMilliseconds > StopPatienceMs)
+            if (waited.ElapsedMilliseconds > StopTimeoutMs)
             {
                 throw new DeskCtlException(
                     "The daemon was told to stop and is still running",

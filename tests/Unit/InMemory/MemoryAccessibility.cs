@@ -18,10 +18,10 @@ internal sealed class MemoryAccessibility(MemoryDesktop desktop) : IAccessibilit
 
     public Task<int> PidOfAsync(ElementKey key) => Task.FromResult(((WidgetKey)key).Pid);
 
-    public async Task<Branch[]> ReadAsync(IReadOnlyList<ElementKey> keys, Reading reading, CancellationToken cancellation)
+    public async Task<NodeWithAncestors[]> ReadAsync(IReadOnlyList<ElementKey> keys, ReadOptions reading, CancellationToken cancellation)
     {
         await desktop.AnswerAsync(keys.Select(key => WidgetOf(key).App).FirstOrDefault(), cancellation);
-        Branch BranchOf(Widget widget)
+        NodeWithAncestors BranchOf(Widget widget)
         {
             List<Node> ancestors = [];
             for (var above = widget.Parent; above is not null; above = above.Parent)
@@ -98,7 +98,7 @@ internal sealed class MemoryAccessibility(MemoryDesktop desktop) : IAccessibilit
 
     private static Widget WidgetOf(ElementKey key) => ((WidgetKey)key).Widget;
 
-    private Node NodeOf(Widget widget, Reading reading, int depth)
+    private Node NodeOf(Widget widget, ReadOptions reading, int depth)
     {
         bool focused = widget.App.Focus == widget && desktop.Active == widget.App;
         return new(new WidgetKey(widget, widget.App.Pid), widget.Role)
@@ -118,7 +118,7 @@ internal sealed class MemoryAccessibility(MemoryDesktop desktop) : IAccessibilit
                     :
                     [
                         .. widget
-                            .Children.Where(child => reading.Reach == Reach.All || !child.IsHidden)
+                            .Children.Where(child => reading.Extent == ReadExtent.All || !child.IsHidden)
                             .Select(child => NodeOf(child, reading, depth - 1)),
                     ],
         };

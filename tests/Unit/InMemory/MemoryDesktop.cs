@@ -120,7 +120,7 @@ internal sealed class MemoryDesktop(VirtualTime time, string name, Func<int> lat
 
     public void DrawPointer(Picture picture, Point origin) { }
 
-    public void Rest() { }
+    public void FreeBuffers() { }
 
     public void Dispose() { }
 }

@@ -6,16 +6,16 @@ namespace DeskCtl.Daemon.Actions;
 /// <summary>Chooses in a combo box: by asking where it lists its options while closed, and else by opening it.</summary>
 internal sealed class ComboBoxChoice(ElementDriver combo)
 {
-    private static readonly Patience Opening = Patience.Of(2000, 20) with { Elements = true };
+    private static readonly RetryPolicy Opening = RetryPolicy.Of(2000, 20) with { Elements = true };
 
     private Call Call => combo.Call;
 
     public async Task<Expectation?> ChooseAsync(string name)
     {
-        var known = await Options.InAsync(Call, combo.Node.Key, Reach.All);
+        var known = await OptionFinder.InAsync(Call, combo.Node.Key, ReadExtent.All);
         var option =
             combo.Node.Has(Traits.ListsOptions) && known.Exists(node => node.Name.Length > 0)
-                ? Options.Pick(combo.Found, known, name).OrThrow()
+                ? OptionFinder.Pick(combo.Found, known, name).OrThrow()
                 : null;
         var expectation = Expectation.Value(
             option?.Name ?? name,
@@ -42,12 +42,12 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
 
     private async Task OpenAsync()
     {
-        await combo.ReachAsync();
+        await combo.FocusWindowAsync();
         await Scroller.RevealAsync(combo, required: false);
         if (combo.Node.Has(Traits.MayBeComboBox))
         {
             // A click might change a control of another kind.
-            if (!await combo.ArrangeAsync(new Operation.Focus()))
+            if (!await combo.PrepareAsync(new Operation.Focus()))
             {
                 throw Errors.NotActionable(
                     $"{combo.Found.Label} does not take the focus",
@@ -83,15 +83,17 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
                 );
             }
 
-            await Options.PageToAsync(combo, list, name);
-            var chosen = await combo.ForAsync(Options.Pick(combo.Found, await Options.InAsync(Call, list, Reach.Visible), name).OrThrow());
+            await OptionFinder.PageToAsync(combo, list, name);
+            var chosen = await combo.ForAsync(
+                OptionFinder.Pick(combo.Found, await OptionFinder.InAsync(Call, list, ReadExtent.Visible), name).OrThrow()
+            );
             await chosen.SettleAsync();
             await chosen.ClickAsync();
         }
         catch (DeskCtlException) when (Call.Lock.IsHeldBy(Call))
         {
             // Nothing was chosen, so leave it as it was found.
-            if (Popups().Any() || await combo.BecomesAsync(node => node.Has(States.Expanded), within: Patience.Of(0, 1)))
+            if (Popups().Any() || await combo.BecomesAsync(node => node.Has(States.Expanded), within: RetryPolicy.Of(0, 1)))
             {
                 await Call.Delivery.PrepareAsync(() => combo.PressAsync("escape"));
             }
@@ -108,7 +110,7 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
     {
         const int Near = 8;
         async Task<bool> ShowsOptionsAsync(ElementKey key) =>
-            (await Options.InAsync(Call, key, Reach.InView)).Exists(node => node.Name.Length > 0);
+            (await OptionFinder.InAsync(Call, key, ReadExtent.InView)).Exists(node => node.Name.Length > 0);
 
         if (await ShowsOptionsAsync(combo.Node.Key))
         {
@@ -122,7 +124,7 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
             return null;
         }
 
-        var app = await ElementReader.RawAsync(Call, combo.Found.App, new(Reach.InView) { Depth = 1 });
+        var app = await ElementReader.RawAsync(Call, combo.Found.App, new(ReadExtent.InView) { Depth = 1 });
         return app?.Children.FirstOrDefault(top => top.Window == touching.Key) is { } list && await ShowsOptionsAsync(list.Key)
             ? list.Key
             : null;

@@ -8,10 +8,10 @@ internal sealed class Fill(string text) : ElementAction
 {
     public override bool Edits => true;
 
-    public override DeskCtlException? Obstacle(Found found)
+    public override DeskCtlException? Obstacle(LiveElement found)
     {
         var node = found.Node;
-        Typist.Plan(text, TypingMode.Paste);
+        Keyboard.Plan(text, TypingMode.Paste);
         if (!node.Role.HasValue && !(node.Role.IsItem && node.Has(Traits.Editable | Traits.SheetCell)) || node.Role == Role.Terminal)
         {
             throw Cannot(
@@ -42,10 +42,10 @@ internal sealed class Fill(string text) : ElementAction
         switch (node.Role)
         {
             case Role.Slider:
-            case Role.SpinButton when text.Length > 0 && (node.Range is not null || Numbers.Parse(text) is not null):
-                return await Numbers.SetAsync(
+            case Role.SpinButton when text.Length > 0 && (node.Range is not null || NumberEntry.Parse(text) is not null):
+                return await NumberEntry.SetAsync(
                     driver,
-                    Numbers.Parse(text)
+                    NumberEntry.Parse(text)
                         ?? throw Errors.Invalid(
                             $"{driver.Found.Label} takes a number, not {Quoting.Quote(Quoting.Cut(text, 80))}",
                             "Write it as 42 or 0.5."
@@ -90,8 +90,15 @@ internal sealed class Fill(string text) : ElementAction
     private static async Task OverwriteAsync(ElementDriver driver, string text)
     {
         // Tab would leave the field, and Enter may do anything.
-        var (typed, mode) = Typist.Plan(text, text.Any(char.IsControl) || text.Length > 500 ? TypingMode.Paste : TypingMode.Keys);
-        await (text.Length == 0 ? driver.PressAsync("backspace") : driver.TypeAsync(typed, mode));
+        var (typed, mode) = Keyboard.Plan(text, text.Any(char.IsControl) || text.Length > 500 ? TypingMode.Paste : TypingMode.Keys);
+        if (text.Length == 0)
+        {
+            await driver.PressAsync("backspace");
+        }
+        else
+        {
+            await driver.TypeAsync(typed, mode);
+        }
     }
 
     /// <summary>The Enter that so often follows must reach this field. A window in the background is left there.</summary>
@@ -103,7 +110,7 @@ internal sealed class Fill(string text) : ElementAction
             && driver.Found.Window is { Focused: true }
             && !node.Has(States.Focused)
             && !node.Has(Traits.InPage | Traits.PrefersInput)
-            && !await driver.ArrangeAsync(new Operation.Focus())
+            && !await driver.PrepareAsync(new Operation.Focus())
         )
         {
             try

@@ -1,11 +1,12 @@
 using DeskCtl.Daemon.Input;
+using DeskCtl.Daemon.Windows;
 
 namespace DeskCtl.Daemon.Actions;
 
 /// <summary>Something done with the pointer at one spot.</summary>
 /// <param name="Perform">Gives whether the app has taken it.</param>
 /// <param name="Report">Adds the fields that say what was done.</param>
-internal sealed record Gesture(Func<Spot, Task<bool>> Perform, Func<PointerReply, Point, PointerReply> Report)
+internal sealed record Gesture(Func<PointerTarget, Task<bool>> Perform, Func<PointerReply, Point, PointerReply> Report)
 {
     public bool Presses { get; init; } = true;
 
@@ -27,16 +28,16 @@ internal sealed class PointerAction(Gesture gesture) : ElementAction
     {
         if (
             driver.Node.Role == Role.ToggleButton
-            && driver.Body.LastClick is var (key, time)
+            && driver.Input.LastClick is var (key, time)
             && key == driver.Node.Key
             && driver.Call.Since(time).TotalMilliseconds < SpringMs
         )
         {
-            await driver.BecomesAsync(now => !now.Has(States.Checked), within: Patience.Of(SpringMs, 10));
+            await driver.BecomesAsync(now => !now.Has(States.Checked), within: RetryPolicy.Of(SpringMs, 10));
         }
 
         var expectation = await PointAsync(driver);
-        driver.Body.LastClick = (driver.Node.Key, driver.Call.Now());
+        driver.Input.LastClick = (driver.Node.Key, driver.Call.Now());
         return expectation;
     }
 
@@ -54,13 +55,13 @@ internal sealed class PointerAction(Gesture gesture) : ElementAction
                 };
 
         // With a key held, the caller wants the click that goes with it.
-        if (gesture.IsPlainClick && driver.Body.Hands.Held.Count == 0 && await AskAsync(driver))
+        if (gesture.IsPlainClick && driver.Input.HeldInput.Held.Count == 0 && await AskAsync(driver))
         {
             return expectation;
         }
 
         var spot = await driver.SpotAsync(gesture.Presses);
-        driver.Note = await gesture.Perform(spot) ? null : Settling.BusyNote;
+        driver.Note = await gesture.Perform(spot) ? null : InputWait.BusyNote;
         Point = spot.Point;
         return expectation;
     }

@@ -5,8 +5,8 @@ namespace DeskCtl.Daemon.Actions;
 /// <param name="option">Null if the target is itself the option.</param>
 internal sealed class Select(string? option) : ElementAction
 {
-    public override DeskCtlException? Obstacle(Found found) =>
-        option is null && !Options.IsOption(found.Node)
+    public override DeskCtlException? Obstacle(LiveElement found) =>
+        option is null && !OptionFinder.IsOption(found.Node)
             ? throw Errors.Invalid($"{found.Label} is not an option", "Give the option's name as well.")
         : option is not null
         && (found.Node.Role.HoldsText || found.Node.Role is Role.Slider or Role.Button or Role.CheckBox or Role.StaticText)
@@ -27,13 +27,14 @@ internal sealed class Select(string? option) : ElementAction
 
         if (driver.Node.Has(Traits.ListsOnlyRowsInView))
         {
-            await Options.PageToAsync(driver, driver.Node.Key, option);
+            await OptionFinder.PageToAsync(driver, driver.Node.Key, option);
         }
 
         var options = await Retry.UntilAsync<Node>(
             driver.Call,
-            driver.Patience,
-            async () => Options.Pick(driver.Found, await Options.InAsync(driver.Call, driver.Node.Key, Reach.Visible), option)
+            driver.RetryPolicy,
+            async () =>
+                OptionFinder.Pick(driver.Found, await OptionFinder.InAsync(driver.Call, driver.Node.Key, ReadExtent.Visible), option)
         );
         var chosen = await driver.ForAsync(options.OrThrow());
         var before = chosen.Node;
@@ -63,7 +64,7 @@ internal sealed class Select(string? option) : ElementAction
     /// <summary>Some lists make new elements for their options at each change.</summary>
     private static async Task<Expectation?> AfterReplacementAsync(ElementDriver holder, Node option, Expectation expectation)
     {
-        var options = await Options.InAsync(holder.Call, holder.Node.Key, Reach.Visible);
+        var options = await OptionFinder.InAsync(holder.Call, holder.Node.Key, ReadExtent.Visible);
         if (options.FindAll(each => each.Name == option.Name) is [var successor] && expectation.Holds(successor))
         {
             return Expectation.Observed(Evidence.Of(expectation.Holds(option), after: true));
@@ -90,7 +91,7 @@ internal sealed class Select(string? option) : ElementAction
             return null;
         }
 
-        bool chosen = await option.For(combo).BecomesAsync(node => node.Value == name, within: Patience.Of(500, 10));
+        bool chosen = await option.For(combo).BecomesAsync(node => node.Value == name, within: RetryPolicy.Of(500, 10));
         return Expectation.Observed(Evidence.Of(combo.Node.Value == name, chosen));
     }
 

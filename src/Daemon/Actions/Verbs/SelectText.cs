@@ -6,7 +6,7 @@ namespace DeskCtl.Daemon.Actions;
 /// <summary>Offsets count code points.</summary>
 internal sealed class SelectText(int start, int end) : ElementAction
 {
-    public override DeskCtlException? Obstacle(Found found)
+    public override DeskCtlException? Obstacle(LiveElement found)
     {
         int length =
             found.Node.Role.HoldsText && found.Node.Value is { } value
@@ -21,10 +21,10 @@ internal sealed class SelectText(int start, int end) : ElementAction
     {
         var call = driver.Call;
         (int Start, int End)? actual = null;
-        Task<bool> TookAsync(Patience patience) =>
+        Task<bool> TookAsync(RetryPolicy retryPolicy) =>
             Retry.BecomesAsync(
                 call,
-                patience,
+                retryPolicy,
                 async () =>
                     (actual = (await call.Desktop.Accessibility.InspectAsync(driver.Node.Key, call.Cancellation)).SelectedText)
                     == (start, end)
@@ -36,12 +36,12 @@ internal sealed class SelectText(int start, int end) : ElementAction
             await driver.FocusAsync();
         }
 
-        bool had = await TookAsync(Patience.Of(0, 1));
+        bool had = await TookAsync(RetryPolicy.Of(0, 1));
         bool tells = actual is not null;
         if (
             !tells
-            || !await driver.TryAsync(new Operation.SelectText(start, end))
-            || (!await TookAsync(Patience.Of(700, 10)) && call.Via == Via.Auto)
+            || !await driver.TryAsync(new Operation.SetSelection(start, end))
+            || (!await TookAsync(RetryPolicy.Of(700, 10)) && call.Via == Via.Auto)
         )
         {
             // An arrow moves over a whole character as a reader sees it.
@@ -56,7 +56,7 @@ internal sealed class SelectText(int start, int end) : ElementAction
         }
 
         return !tells ? null
-            : await TookAsync(Patience.Of(1500, 10)) ? Expectation.Observed(Evidence.Of(had, actual == (start, end)))
+            : await TookAsync(RetryPolicy.Of(1500, 10)) ? Expectation.Observed(Evidence.Of(had, actual == (start, end)))
             : throw Errors.NoEffect(
                 $"{driver.Found.Label} did not take the selection",
                 $"{start} to {end}",

@@ -7,7 +7,7 @@ internal sealed class TypeInto(string text, TypingMode mode, int delayMs) : Elem
 {
     public override bool Edits => true;
 
-    public override DeskCtlException? Obstacle(Found found) => UnlessEditable(found);
+    public override DeskCtlException? Obstacle(LiveElement found) => UnlessEditable(found);
 
     public override async Task<Expectation?> PerformAsync(ElementDriver driver)
     {
@@ -32,7 +32,7 @@ internal sealed class TypeInto(string text, TypingMode mode, int delayMs) : Elem
         // Tab may have been a character or a move, and a word processor starts a new element for each line.
         if (text.Any(char.IsControl) || !call.Redactor.IsTextPlain || insertion.IsLengthUnknown)
         {
-            bool shown = await driver.BecomesAsync(insertion.ShowsIn, within: Patience.Of(400, 10));
+            bool shown = await driver.BecomesAsync(insertion.ShowsIn, within: RetryPolicy.Of(400, 10));
             return Expectation.Observed(Evidence.Of(before: false, shown));
         }
 
@@ -53,7 +53,7 @@ internal sealed class TypeInto(string text, TypingMode mode, int delayMs) : Elem
         bool placed =
             driver.Node is { Role: Role.TextArea, Value: not null }
             && !driver.Node.Has(Traits.InPage)
-            && await driver.ArrangeAsync(new Operation.SelectText(end, end));
+            && await driver.PrepareAsync(new Operation.SetSelection(end, end));
         if (!placed)
         {
             await driver.PressAsync(driver.Node.Role == Role.TextArea ? "ctrl+end" : "end");

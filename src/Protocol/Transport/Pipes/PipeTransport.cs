@@ -14,7 +14,7 @@ internal sealed unsafe partial class PipeTransport : ITransport
 
     private const string Program = "deskctld.exe";
     private const int NoSuchFile = 2,
-        BusyPatienceMs = 15_000,
+        BusyTimeoutMs = 15_000,
         PollMs = 20;
 
     /// <summary>On which a new daemon tells its starter how it went. It is named, so that no handle need be inherited.</summary>
@@ -36,7 +36,7 @@ internal sealed unsafe partial class PipeTransport : ITransport
             catch (Exception e) when (e is TimeoutException or IOException or UnauthorizedAccessException)
             {
                 pipe.Dispose();
-                if (e is UnauthorizedAccessException || waited.ElapsedMilliseconds > BusyPatienceMs)
+                if (e is UnauthorizedAccessException || waited.ElapsedMilliseconds > BusyTimeoutMs)
                 {
                     throw new DeskCtlException(
                         e is UnauthorizedAccessException ? ErrorKind.Denied : ErrorKind.IoError,
@@ -64,7 +64,7 @@ internal sealed unsafe partial class PipeTransport : ITransport
             line = string.Join(' ', arguments.Prepend(program).Select(word => $"\"{word}\""));
         int* startup = stackalloc int[StartupInfoSize / sizeof(int)];
         *startup = StartupInfoSize;
-        Started started;
+        ProcessInformation started;
 
         // A job would end the daemon with the caller, but not every job may be left.
         if (
@@ -166,11 +166,11 @@ internal sealed unsafe partial class PipeTransport : ITransport
         nint environment,
         string folder,
         int* startup,
-        Started* started
+        ProcessInformation* started
     );
 
     [LibraryImport("kernel32")]
     private static partial int ResumeThread(nint thread);
 
-    private readonly record struct Started(nint Process, nint Thread, int Pid, int ThreadId);
+    private readonly record struct ProcessInformation(nint Process, nint Thread, int Pid, int ThreadId);
 }

@@ -1,0 +1,163 @@
+using DeskCtl.Daemon.Capture;
+using DeskCtl.Daemon.Input;
+using DeskCtl.Daemon.Ocr;
+using DeskCtl.Daemon.Targets;
+using DeskCtl.Daemon.Windows;
+
+namespace DeskCtl.Daemon.Actions;
+
+/// <summary>Finds where input for a point, a window or an element should go.</summary>
+internal sealed class InputTargets(WindowFinder windows, AppDirectory apps, Mouse mouse, ActionPipeline pipeline, PointFinder points)
+{
+    /// <summary>Without <c>--timeout</c>, a window that is not there is a failure at once, as classic scripts expect.</summary>
+    public async Task<NativeWindow> WindowAsync(Call call, ActionRequest request, Target target)
+    {
+        bool meansFocused = target is WindowTarget { Rule: WindowRule.Focused };
+        if (meansFocused && call.EarlierDefault is { } earlier)
+        {
+            await call.AimAsync(earlier);
+            return WindowFinder.Now(call, earlier) ?? throw WindowFinder.Gone(earlier);
+        }
+
+        var window = target is WindowTarget named
+            ? (
+                await Retry.UntilAsync(
+                    call,
+                    RetryPolicy.ForAction(request.TimeoutMs ?? 0),
+                    async () => windows.Find(named, await apps.WindowsInAsync(call, request.App))
+                )
+            ).OrThrow()
+            : (
+                await points.FindAsync(call, request, (PixelTarget)target) is var pin
+                    ? pin.Window ?? PointerTargets.At(call, pin.Point).Window
+                    : null
+            ) ?? throw target.NotFound("window", [], "No window is there.");
+        call.DefaultWindow = meansFocused ? window : call.DefaultWindow;
+        await call.AimAsync(window);
+        return window;
+    }
+
+    /// <summary>The window of <c>--window</c> or <c>--app</c> that takes keys; null if neither was given.</summary>
+    public async Task<NativeWindow?> ScopeWindowAsync(Call call, ActionRequest request)
+    {
+        if (request.Window is not null || request.App is null or "*")
+        {
+            return request.Window is null ? null : await WindowAsync(call, request, Target.ParseWindow(request.Window));
+        }
+
+        var app = (
+            await Retry.UntilAsync(call, RetryPolicy.ForAction(request.TimeoutMs ?? 0), () => apps.OneAsync(call, request.App))
+        ).OrThrow();
+        var window =
+            app.Windows.FirstOrDefault(each => each.Focused)
+            ?? app.Windows.Where(each => !each.IsPopup).OrderByDescending(each => each.OnScreen).FirstOrDefault()
+            ?? throw Errors.NotActionable($"{Quoting.Quote(app.Name)} has no window to take keys", "hidden", "Open one first.");
+        return WindowFinder.Blocker(window, app.Windows) ?? window;
+    }
+
+    /// <summary>A point is clicked, to put the caret there.</summary>
+    public async Task<NativeWindow> WindowToTypeInAsync(Call call, ActionRequest request, Target target)
+    {
+        var window = await WindowAsync(call, request, target);
+        if (target is PixelTarget)
+        {
+            var spot = await SpotAsync(call, request, target, presses: true);
+            await call.Delivery.PrepareAsync(() => mouse.ClickAsync(call, spot));
+        }
+
+        return window;
+    }
+
+    /// <summary>Takes the pointer, and gives a point at which it reaches the target.</summary>
+    /// <param name="presses">False for hovering and scrolling, which need not be able to operate it.</param>
+    public async Task<PointerTarget> SpotAsync(Call call, ActionRequest request, Target target, bool presses)
+    {
+        if (target is ElementTarget)
+        {
+            var driver = await pipeline.ReadyAsync(call, request, target, new LocateOnly(presses));
+            return await driver.SpotAsync(presses);
+        }
+
+        if (target is PixelTarget pixels)
+        {
+            return await AtAsync(call, request, await points.FindAsync(call, request, pixels), presses);
+        }
+
+        var window = await WindowAsync(call, request, target);
+        if (presses && WindowFinder.Blocker(window, call.Desktop.Windows.List()) is { } dialog)
+        {
+            throw Focuser.Blocked(Quoting.Quote(window.Title), dialog);
+        }
+
+        return await mouse.AcquireAsync(call, window, now => CentreOf(call, now));
+    }
+
+    private async Task<PointerTarget> AtAsync(Call call, ActionRequest request, WindowPoint pin, bool presses)
+    {
+        var (point, there) = PointerTargets.At(call, pin.Point);
+        if (pin.Window is { } pictured)
+        {
+            await call.AimAsync(pictured);
+            return presses && WindowFinder.Blocker(pictured, call.Desktop.Windows.List()) is { } dialog
+                ? throw Focuser.Blocked(Quoting.Quote(pictured.Title), dialog)
+                : await mouse.AcquireAsync(call, pictured, _ => point);
+        }
+
+        var scope = await ScopeWindowAsync(call, request);
+        if (scope is not null && (there is null || (there.Key != scope.Key && (request.Window is not null || there.Pid != scope.Pid))))
+        {
+            return scope.Outline.Contains(point)
+                ? await mouse.AcquireAsync(call, scope, _ => point)
+                : throw Errors.Invalid(
+                    $"{point} is outside {Quoting.Quote(scope.Title)}",
+                    "Points are in screen pixels; `deskctl list-windows` gives each window's place."
+                );
+        }
+
+        await call.AimAsync(there);
+        return await Mouse.AcquireAsync(call, point);
+    }
+
+    /// <summary>With the button down: bringing the source forward may have covered or scrolled away the place to drop it.</summary>
+    public async Task<PointerTarget> DropSpotAsync(Call call, ActionRequest request, Target target, PointerTarget planned)
+    {
+        if ((target is PointTarget && request is { Space: null, Capture: null }) || planned.Window is not { } window)
+        {
+            return planned;
+        }
+
+        // The focus has moved to the source, and with it the default scope.
+        return target is not ElementTarget
+            ? new(
+                await Focuser.UncoverAsync(
+                    call,
+                    window,
+                    _ => planned.Point,
+                    top => top.Key == window.Key || top.Type == WindowType.Tooltip
+                ),
+                window
+            )
+            : await SpotAsync(
+                call,
+                request with
+                {
+                    App = request.App ?? (window.Pid is { } pid ? $"pid={pid}" : null),
+                },
+                target,
+                presses: false
+            );
+    }
+
+    /// <summary>Of the part that is on the screen.</summary>
+    private static Point CentreOf(Call call, NativeWindow window) =>
+        call.Desktop.Screen.Bounds is var screen && (screen.Contains(window.Bounds.Centre) || !window.OnScreen) ? window.Bounds.Centre
+        : window.Bounds.Intersect(screen) is { IsEmpty: false } part ? part.Centre
+        : throw Errors.NotActionable($"{Quoting.Quote(window.Title)} is off the screen", "offscreen", "Bring it back with `move-window`.");
+
+    private sealed class LocateOnly(bool presses) : ElementAction
+    {
+        public override bool Operates => presses;
+
+        public override Task<Expectation?> PerformAsync(ElementDriver driver) => Task.FromResult<Expectation?>(null);
+    }
+}

@@ -1,0 +1,174 @@
+using System.Globalization;
+using DeskCtl.Daemon.Elements;
+using DeskCtl.Daemon.Input;
+using DeskCtl.Daemon.Targets;
+using DeskCtl.Daemon.Windows;
+
+namespace DeskCtl.Daemon.Actions;
+
+/// <summary>The commands that send keys or move the focus.</summary>
+internal sealed class KeyboardFeature(
+    HeldInput heldInput,
+    Keyboard keyboard,
+    InputTargets targets,
+    WindowFinder windows,
+    ActionPipeline pipeline,
+    FocusReader focus
+) : IFeature
+{
+    public void Map(Routes routes)
+    {
+        routes.Add(Catalog.TypeText, TypeAsync);
+        routes.Add(Catalog.Focus, FocusAsync);
+        routes.Add(Catalog.Press, (request, call) => ChordAsync(request, call, [request.Key], new PressReply(request.Key)));
+        routes.Add(Catalog.Hotkey, (request, call) => ChordAsync(request, call, request.Keys, new HotkeyReply(request.Keys)));
+        routes.Add(Catalog.Keys, (request, call) => StepsAsync(request, call, request.Steps));
+        routes.Add(Catalog.KeyDown, (request, call) => StepsAsync(request, call, ["down:" + request.Key]));
+        routes.Add(Catalog.KeyUp, (request, call) => StepsAsync(request, call, ["up:" + request.Key]));
+    }
+
+    private static (string Verb, List<Key> Keys, int Ms) ParseStep(Call call, string step) =>
+        step.Split(':', 2) switch
+        {
+            ["down" or "up" or "press", var chord] parts => (parts[0], KeyNames.Parse(call.Desktop.Keyboard, chord), 0),
+            ["sleep", var digits] when int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int ms) => ms
+            <= Limits.TimeoutMs
+                ? ("sleep", [], ms)
+                : throw new DeskCtlException(ErrorKind.LimitExceeded, "A sleep may last an hour at most", "Give fewer milliseconds."),
+            _ => throw Errors.Invalid(
+                $"{Quoting.Quote(Quoting.Cut(step, 64))} is not a step",
+                "The steps are down:KEY, up:KEY, press:KEY and sleep:MS."
+            ),
+        };
+
+    /// <summary>The window that the keys will go to: the scope's, which gets the focus, or whichever has it.</summary>
+    private async Task<NativeWindow?> ReceiverAsync(ActionRequest request, Call call, NativeWindow? named = null)
+    {
+        if ((named ?? await targets.ScopeWindowAsync(call, request)) is { } wanted)
+        {
+            await call.AimAsync(wanted);
+            return await keyboard.AcquireAsync(call, wanted);
+        }
+
+        NativeWindow? Focused() => call.Desktop.Windows.List().FirstOrDefault(window => window.Focused);
+
+        if (WindowFinder.OfDefaultApp(call, call.Desktop.Windows.List()) is { } window)
+        {
+            await call.AimAsync(window);
+            await call.Desktop.Windows.CatchUpAsync(window, call.Cancellation);
+        }
+
+        await call.TakeInputAsync();
+        if (call.DefaultWindow is { } meant && Focused() is not null)
+        {
+            return Keyboard.StillFocused(call, meant, 0);
+        }
+
+        return Focused()
+            ?? (
+                call.Desktop.Limitation is { } limitation
+                    ? throw new DeskCtlException(
+                        ErrorKind.Unsupported,
+                        $"No X window has the focus, so the keys would be lost. {limitation}",
+                        "Run `deskctl desktop start` and launch the app there."
+                    )
+                    : null
+            );
+    }
+
+    private async Task<T> ChordAsync<T>(ActionRequest request, Call call, string[] names, T reply)
+        where T : ActionReply
+    {
+        var keys =
+            names.Length > 0 ? KeyNames.Parse(call.Desktop.Keyboard, names) : throw Errors.Usage("No key was given", "Give one or more.");
+        var window = await ReceiverAsync(request, call);
+        return Sent(reply, window, await keyboard.PressAsync(call, window, keys));
+    }
+
+    private async Task<HeldReply> StepsAsync(ActionRequest request, Call call, string[] written)
+    {
+        var steps =
+            written.Length > 0
+                ? written.Select(step => ParseStep(call, step)).ToList()
+                : throw Errors.Usage("No step was given", "Give one or more.");
+
+        // Letting go must work even if the app has hung.
+        var window = steps.TrueForAll(step => step.Verb == "up") ? null : await ReceiverAsync(request, call);
+        await call.TakeInputAsync();
+        foreach (var (verb, keys, ms) in steps)
+        {
+            switch (verb)
+            {
+                case "down":
+                    heldInput.Press(call, keys);
+                    break;
+                case "up":
+                    heldInput.Release(call, keys);
+                    break;
+                case "press":
+                    await keyboard.PressAsync(call, window, keys);
+                    break;
+                default:
+                    await call.DelayAsync(TimeSpan.FromMilliseconds(ms));
+                    break;
+            }
+        }
+
+        return Sent(new HeldReply(heldInput.Held), window, await InputWait.TakenAsync(call, window));
+    }
+
+    private T Sent<T>(T reply, NativeWindow? window, bool taken)
+        where T : ActionReply =>
+        (T)(
+            windows.Stamp<ActionReply>(reply, window, null) with
+            {
+                Via = Via.Input,
+                Verified = false,
+                Note =
+                    !taken ? InputWait.BusyNote
+                    : window is null && reply is not HeldReply ? "no window had the focus, so only the window manager can have taken it"
+                    : null,
+            }
+        );
+
+    private async Task<TypeReply> TypeAsync(TypeRequest request, Call call)
+    {
+        var (text, mode) = Keyboard.Plan(request.Text, request.Mode);
+        var target = request.Selector is null ? null : Target.Parse(request.Selector, request);
+        if (target is ElementTarget element)
+        {
+            var typed = await pipeline.RunAsync(
+                call,
+                request,
+                element,
+                new TypeInto(text, mode, request.DelayMs ?? 0),
+                new TypeReply(mode)
+            );
+            return typed with { Typed = call.Redactor.Echo(request.Text) };
+        }
+
+        var named = target is null ? null : await targets.WindowToTypeInAsync(call, request, target);
+        var window = await ReceiverAsync(request, call, named) ?? throw WindowFinder.NoFocus();
+        var field = await focus.FieldAsync(call, window, text);
+        var insertion = field is not null && call.Redactor.IsTextPlain ? await Insertion.BeforeAsync(call, field.Node, text) : null;
+        await keyboard.TypeAsync(call, window, field, text, mode, request.DelayMs ?? 0);
+        var reply = new TypeReply(mode) { Typed = call.Redactor.Echo(request.Text), Via = Via.Input };
+        reply = insertion is null ? Evidence.None.AddTo(reply) : await insertion.ReadBackAsync(call, reply);
+        return windows.Stamp(reply, window, request.Selector);
+    }
+
+    private async Task<WindowActionReply> FocusAsync(TargetedActionRequest request, Call call)
+    {
+        var target = Target.Parse(request.Selector, request);
+        if (target is ElementTarget element)
+        {
+            return await pipeline.RunAsync(call, request, element, new TakeFocus(), new WindowActionReply("focus"));
+        }
+
+        var window = await targets.WindowAsync(call, request, target);
+        await call.TakeInputAsync();
+        var now = await Focuser.FocusAsync(call, window);
+        var reply = Evidence.Of(window.Focused, now.Focused).AddTo(new WindowActionReply("focus") { Window = now.Title });
+        return windows.Stamp(reply, now, request.Selector);
+    }
+}

@@ -1,0 +1,132 @@
+using DeskCtl.Daemon.Backends.DBus;
+using DeskCtl.Daemon.Backends.Linux;
+
+namespace DeskCtl.Daemon.Backends.AtSpi;
+
+internal sealed class AtSpiAccessibility(AccessibilitySwitch finder, IWindowSystem windows, ChangeSignal changes)
+    : IAccessibility,
+        IDisposable
+{
+    private readonly Reconnecting<AtSpiBus> bus = new(() => AtSpiBus.ConnectAsync(finder, changes), made => made.Connection);
+
+    public Task<IReadOnlyList<AccessibleApp>> AppsAsync(CancellationToken cancellation) =>
+        OnBusAsync(reached => reached.AppsAsync(cancellation), cancellation);
+
+    public Task<IAsyncDisposable> ListenAsync(Action<ElementEvent>? handler, CancellationToken cancellation) =>
+        OnBusAsync(reached => reached.Events.ListenAsync(handler, cancellation), cancellation);
+
+    public async Task<NodeWithAncestors?[]> ReadAsync(IReadOnlyList<ElementKey> keys, ReadOptions reading, CancellationToken cancellation)
+    {
+        var branches = new NodeWithAncestors?[keys.Count];
+        await Task.WhenAll(keys.Select(key => ((AtSpiKey)key).App).Distinct().Select(app => PageWarmUp.BeforeReadAsync(app, cancellation)));
+
+        async Task ReadAppAsync(IGrouping<AppConnection, (int Index, AtSpiKey Item)> group, WindowMatcher frames)
+        {
+            var read = await CallBatch.RunAsync(
+                group.Key,
+                batch => new VisibilityFallback(batch, reading, frames).ReadAsync(group.Key, [.. group.Select(key => key.Item)]),
+                cancellation
+            );
+            foreach (var (key, branch) in group.Zip(read))
+            {
+                branches[key.Index] = branch;
+            }
+        }
+
+        return await BesideWindowsAsync(async shown =>
+        {
+            await Task.WhenAll(keys.Cast<AtSpiKey>().Index().GroupBy(key => key.Item.App).Select(group => ReadAppAsync(group, new(shown))));
+            return branches;
+        });
+    }
+
+    public long? Calls => CallBatch.Calls;
+
+    public Task<int> PidOfAsync(ElementKey key) => ((AtSpiKey)key).App.Pid;
+
+    public Task<ElementFacts> InspectAsync(ElementKey key, CancellationToken cancellation) =>
+        WithAsync(key, Inspection.OfAsync, cancellation);
+
+    public async Task<StockLabel?[]> StockLabelsAsync(IReadOnlyList<Node> nodes, CancellationToken cancellation)
+    {
+        if (nodes.Count == 0)
+        {
+            return [];
+        }
+
+        // A sandboxed app is on the bus under its proxy's process, and its windows have the true one.
+        var app = ((AtSpiKey)nodes[0].Key).App;
+        int pid = windows.List().FirstOrDefault(window => app.Windows.Values.Contains(window.Key))?.Pid ?? await app.Pid;
+        var translations = Translations.Of(pid);
+        return [.. nodes.Select(node => translations.Meaning(node.Name))];
+    }
+
+    public Task<ElementKey?> HitAsync(ElementKey near, Point point, CancellationToken cancellation) =>
+        BesideWindowsAsync(shown => WithAsync(near, remote => HitTest.AtAsync(remote, point, new WindowMatcher(shown)), cancellation));
+
+    public Task<Grid?> CellsAsync(ElementKey table, CellRange? range, CancellationToken cancellation) =>
+        WithAsync(table, remote => Grids.CellsAsync(remote, range), cancellation);
+
+    public async Task<Func<Task<bool>>?> PrepareAsync(ElementKey key, Operation operation, CancellationToken cancellation)
+    {
+        if (await WithAsync(key, remote => remote.Toolkit.PlanAsync(remote, operation), cancellation) is not { } step)
+        {
+            return null;
+        }
+
+        var app = ((AtSpiKey)key).App;
+        int pid = await app.Pid;
+        try
+        {
+            var dialogs = windows.List().Where(window => window.Pid == pid && (window.Modal || window.Type == WindowType.Menu));
+            var line = await app.LineAsync([.. dialogs.Select(window => window.Key)], cancellation);
+            return () => CallBatch.RunAsync(app, batch => step(batch, line), cancellation);
+        }
+        catch (Exception e) when (Bus.IsFailure(e))
+        {
+            return e is TimeoutException ? throw Errors.Unresponsive((await app.Identity).Name, pid) : null;
+        }
+    }
+
+    public bool CanHaveTree(int? pid) => AccessibilitySwitch.Diagnose(pid).CanHaveTree;
+
+    public string Cure(int? pid) => AccessibilitySwitch.Diagnose(pid).Cure;
+
+    /// <summary>Makes sure, where there is a bus at all, that an app started now will find accessibility on.</summary>
+    public Task SwitchOnAsync(CancellationToken cancellation) =>
+        ChangeSignal.WaitAsync(bus.GetAsync(cancellation), Limits.AppSilence, cancellation);
+
+    public void Dispose() => bus.Dispose();
+
+    private static Task<T> WithAsync<T>(ElementKey key, Func<RemoteObject, Task<T>> work, CancellationToken cancellation) =>
+        CallBatch.RunAsync(((AtSpiKey)key).App, async batch => await work(await batch.FindAsync((AtSpiKey)key)), cancellation);
+
+    /// <summary>Starts the work, and lists the windows while the app is busy with it.</summary>
+    private async Task<T> BesideWindowsAsync<T>(Func<Task<IReadOnlyList<NativeWindow>>, Task<T>> work)
+    {
+        var listing = new Task<IReadOnlyList<NativeWindow>>(windows.List);
+        var working = work(listing);
+        listing.RunSynchronously(TaskScheduler.Default);
+        await listing;
+        return await working;
+    }
+
+    private async Task<T> OnBusAsync<T>(Func<AtSpiBus, Task<T>> work, CancellationToken cancellation)
+    {
+        try
+        {
+            var result = await work(await bus.GetAsync(cancellation));
+            await Task.Yield();
+            return result;
+        }
+        catch (Exception e) when (Bus.IsFailure(e))
+        {
+            throw new DeskCtlException(
+                ErrorKind.AccessibilityUnavailable,
+                "This desktop's accessibility bus cannot be reached",
+                "Install at-spi2-core and run the desktop under a session bus, or run `deskctl desktop start`. Windows, keys, clicks and pictures work without it.",
+                e.Message
+            );
+        }
+    }
+}

@@ -1,0 +1,103 @@
+using System.Collections.Concurrent;
+using DeskCtl.Daemon.Backends.DBus;
+using Tmds.DBus.Protocol;
+
+namespace DeskCtl.Daemon.Backends.AtSpi;
+
+/// <summary>One connection to the accessibility bus, and the apps met on it.</summary>
+internal sealed class AtSpiBus : IDisposable
+{
+    private readonly ConcurrentDictionary<string, Lazy<AppConnection>> links = new();
+    private readonly ChangeSignal changes;
+
+    private AtSpiBus(DBusConnection connection, ChangeSignal changes)
+    {
+        (Connection, this.changes) = (connection, changes);
+        Events = new AtSpiEvents(this, changes);
+    }
+
+    public DBusConnection Connection { get; }
+
+    public AtSpiEvents Events { get; }
+
+    public IEnumerable<AppConnection> Links => links.Values.Select(link => link.Value);
+
+    public static async Task<AtSpiBus> ConnectAsync(AccessibilitySwitch finder, ChangeSignal changes)
+    {
+        var bus = new AtSpiBus(await finder.ConnectAsync(), changes);
+        try
+        {
+            var rule = new MatchRule
+            {
+                Type = MessageType.Signal,
+                Sender = Bus.Name,
+                Member = "NameOwnerChanged",
+            };
+            await bus
+                .Connection.AddMatchAsync(rule, ReadOwnerChange, bus.OnOwnerChange, emitOnCapturedContext: false)
+                .AsTask()
+                .WaitAsync(Limits.AppSilence);
+
+            // The registry starts on this first call, and must be there before any app is told to join.
+            await bus.AppsAsync(CancellationToken.None);
+            await finder.EnableAsync();
+            return bus;
+        }
+        catch
+        {
+            bus.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Null for what is no unique bus name. Using one would make the bus hang up on us.</summary>
+    public AppConnection? LinkTo(string name) =>
+        name is [':', _, .. var rest] && rest.Length < 60 && rest.Contains('.') && name[1..].Split('.').All(IsNamePart)
+            ? links.GetOrAdd(name, _ => new(() => new AppConnection(this, name))).Value
+            : null;
+
+    public async Task<IReadOnlyList<AccessibleApp>> AppsAsync(CancellationToken cancellation)
+    {
+        var roots = await Connection
+            .CallAsync(AccessibilitySwitch.Registry, AccessibilitySwitch.RootPath, Methods.GetChildren, Replies.Addresses)
+            .WaitAsync(Limits.AppSilence, cancellation);
+        List<AccessibleApp> apps = [];
+        foreach (var (root, link) in roots.Distinct().Select(root => (root, LinkTo(root.Bus))).ToList())
+        {
+            if (link is not null && await link.Pid is not 0 and var pid)
+            {
+                apps.Add(new(new AtSpiKey(link, root.Path), pid, link.Identity, link.FirstSeen));
+            }
+        }
+
+        return apps;
+    }
+
+    public void Dispose()
+    {
+        Connection.Dispose();
+        foreach (var link in Links)
+        {
+            link.Dispose();
+        }
+    }
+
+    private static bool IsNamePart(string part) => part.Length > 0 && part.All(char.IsAsciiLetterOrDigit);
+
+    private static (string Name, bool Left) ReadOwnerChange(Message message, object? state)
+    {
+        var reader = message.Body("sss"u8);
+        var (name, _, owner) = (reader.ReadString(), reader.ReadString(), reader.ReadString());
+        return (name, owner.Length == 0);
+    }
+
+    private void OnOwnerChange(Notification<(string Name, bool Left)> change)
+    {
+        if (change.HasValue && change.Value.Left && links.TryRemove(change.Value.Name, out var link))
+        {
+            link.Value.Dispose();
+        }
+
+        changes.Pulse();
+    }
+}

@@ -1,0 +1,98 @@
+using System.Collections.Concurrent;
+
+namespace DeskCtl.Daemon.Backends.AtSpi;
+
+/// <summary>The few branches where a name can be. Chromium gives all the names of a window or page in one call.</summary>
+internal sealed class NameSearch(string anchor)
+{
+    private const int MostAskedAhead = 256;
+
+    private readonly ConcurrentDictionary<RemoteObject, List<string>> ways = new();
+
+    /// <summary>The children that lead to the anchor; null if all are to be read.</summary>
+    public async ValueTask<RemoteObject[]?> LeadingAsync(TreePosition place)
+    {
+        // A sheet's cells are named by their addresses.
+        if (place is { InSheet: true, AtRole: AtRole.Table })
+        {
+            return CellNames.Parse(anchor) is { } at && await Sheets.CellAsync(place.Remote, at) is { } cell ? [cell] : [];
+        }
+
+        if (
+            place is { Toolkit.ListsAllNames: true } and ({ IsTopLevel: true } or { AtRole: AtRole.DocumentWeb, Parent.InDocument: false })
+            && !ways.ContainsKey(place.Remote)
+            && await ToAsync(place.Remote, anchor) is { } found
+        )
+        {
+            foreach (var (path, children) in found)
+            {
+                var step = place.Remote.Batch[place.Remote.App, path];
+                ways[step] = children;
+
+                // All at once, where the walk would wait at each level.
+                if (found.Count <= MostAskedAhead)
+                {
+                    _ = (step.States, step.Role, step.Name);
+                }
+            }
+        }
+
+        return
+            ways.TryGetValue(place.Remote, out var leading)
+            && !place
+                .Ancestors()
+                .Prepend(place)
+                .Any(each => each.Role.IsControl || each.Role is Role.TableRow or Role.Heading or Role.Tooltip)
+            ? [.. leading.Select(path => place.Remote.Batch[place.Remote.App, path])]
+            : null;
+    }
+
+    /// <summary>For each object on the way to a candidate, the children that lead there; null if the app cannot tell.</summary>
+    private static async Task<Dictionary<string, List<string>>?> ToAsync(RemoteObject top, string name)
+    {
+        if (
+            await top.CallLengthyAsync(Methods.GetTree, Replies.Outline, Queries.Properties("Name", "ChildCount")) is not [var root, ..] all
+        )
+        {
+            return null;
+        }
+
+        // A control with no name of its own is called by its words, which may be in several pieces.
+        bool MayBe(string other) =>
+            other.Trim() is { Length: > 0 } text
+            && (
+                text.Contains(name, StringComparison.OrdinalIgnoreCase)
+                || name.StartsWith(text, StringComparison.OrdinalIgnoreCase)
+                || text.Any(c => c != ' ' && char.IsWhiteSpace(c))
+                || text.Contains("  ", StringComparison.Ordinal)
+            );
+
+        Dictionary<string, List<string>> ways = new() { [root.Path] = [] };
+        List<(string Path, int Left)> above = [(root.Path, root.Children)];
+        foreach (var (path, own, children) in all.Skip(1))
+        {
+            while (above is [.., { Left: 0 }])
+            {
+                above.RemoveAt(above.Count - 1);
+            }
+
+            if (above.Count == 0)
+            {
+                return null;
+            }
+
+            above[^1] = above[^1] with { Left = above[^1].Left - 1 };
+            above.Add((path, children));
+            for (int depth = MayBe(own) ? 1 : above.Count; depth < above.Count; depth++)
+            {
+                if (ways.TryAdd(above[depth].Path, []))
+                {
+                    ways[above[depth - 1].Path].Add(above[depth].Path);
+                }
+            }
+        }
+
+        // The answer leaves out what is inside some lists, and then its order tells nothing.
+        return above.TrueForAll(each => each.Left == 0) ? ways : null;
+    }
+}

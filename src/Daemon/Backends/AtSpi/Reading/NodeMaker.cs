@@ -1,0 +1,128 @@
+using System.Collections.Concurrent;
+
+namespace DeskCtl.Daemon.Backends.AtSpi;
+
+/// <summary>Makes the node of one object: its name, and whichever details were asked for.</summary>
+internal sealed class NodeMaker(ReadOptions reading)
+{
+    /// <summary>The labels whose words have become a control's name.</summary>
+    private readonly ConcurrentDictionary<ElementKey, bool> labels = new();
+
+    /// <summary>Without the details that only the element itself is read for.</summary>
+    public async Task<Node> OutlineAsync(TreePosition place)
+    {
+        var (remote, frame) = (place.Remote, place.Frame);
+        bool wanted =
+            reading.Wants(Details.Bounds)
+            || (reading.Wants(Details.ListBounds) && (MayLackRows(place) || (place.Parent is { } list && MayLackRows(list))));
+        bool placed = wanted && frame is not null && place.Extent != ReadExtent.All;
+        var measuring = placed && !place.IsTopLevel ? place.Toolkit.ExtentsAsync(place) : null;
+
+        // Firefox names a page's label after the text inside it, which is then its child.
+        string name =
+            place.Parent is { Secure: true } || place is { AtRole: AtRole.Label, Role: Role.Group }
+                ? ""
+                : await place.Toolkit.NameAsync(place, Clean(await remote.Name, place));
+        return new(
+            place is { InSheet: true, Role: Role.TableCell } && CellNames.Parse(name) is { } cell
+                ? place.Parent!.Remote.Key with
+                {
+                    Cell = cell,
+                }
+                : remote.Key,
+            place.Role
+        )
+        {
+            AlsoRole = RoleMapping.AlsoRole(place),
+            Name = name.Length == 0 && place.IsTopLevel && frame?.Window is { IsPopup: false } titled ? titled.Title : name,
+            States = place.Toolkit.StatesOf(place, RoleMapping.StatesOf(place)),
+            Traits = place.Toolkit.TraitsOf(place, RoleMapping.TraitsOf(place)) | (MayLackRows(place) ? Traits.MayLackRows : Traits.None),
+            Window = place.IsTopLevel ? frame?.Window?.Key : null,
+            Bounds =
+                !placed ? null
+                : measuring is not null ? frame!.Projection.Apply(await measuring)
+                : frame!.Window?.Bounds ?? frame.Projection.Apply(await remote.Extents),
+        };
+    }
+
+    public async Task<Node> MakeAsync(TreePosition place)
+    {
+        var remote = place.Remote;
+
+        // GTK 3 and Qt name a combo box after its choice, which only its value can reveal.
+        bool misnamed = place.Role == Role.ComboBox && !place.Toolkit.IsBrowser;
+        var valuing =
+            reading.Wants(Details.Values) || misnamed ? Values.OfAsync(place, reading.ValueLength, reading.Wants(Details.Ranges)) : null;
+        var node = await OutlineAsync(place);
+        var (value, range) = valuing is null ? default : await valuing;
+        string name = misnamed && node.Name == value ? "" : node.Name;
+        if (
+            !place.Toolkit.IsBrowser
+            && (
+                place.Role.HasValue
+                || (name.Length == 0 && (place.Role.IsPressable || place.Role.HoldsItems || place.Role == Role.ProgressBar))
+            )
+        )
+        {
+            name = await LabelAsync(place, name);
+        }
+
+        bool nameless = name.Length == 0 && (place.Role.IsPressable || place.Role.HasValue);
+        bool mayShowError = value == "" && node.Has(Traits.SheetCell) && await Sheets.HasFormulaAsync(remote);
+        return node with
+        {
+            Traits = node.Traits | (mayShowError ? Traits.MayShowError : Traits.None),
+            Name = name.Length == 0 && place.Role.HoldsText ? await PlaceholderAsync(remote) : name,
+            Value = value,
+            Range = range,
+            Description = reading.Wants(Details.Descriptions) || nameless ? Clean(await remote.Description, place) : "",
+            Id = reading.Wants(Details.Ids) ? await IdAsync(remote) : null,
+        };
+    }
+
+    public Node MarkLabels(Node node) =>
+        labels.IsEmpty
+            ? node
+            : node with
+            {
+                Traits = node.Traits | (labels.ContainsKey(node.Key) ? Traits.Label : Traits.None),
+                Children = [.. node.Children.Select(MarkLabels)],
+            };
+
+    private static bool MayLackRows(TreePosition place) => place.Toolkit.MayLackRows(place);
+
+    private static string Clean(string name, TreePosition place)
+    {
+        name = name.Replace(Hypertext.Child, "", StringComparison.Ordinal);
+        return place.InDocument && place.Role == Role.StaticText ? name : name.Trim();
+    }
+
+    private static async Task<string> PlaceholderAsync(RemoteObject remote) =>
+        await remote.Attributes is var attributes
+        && (attributes.GetValueOrDefault("placeholder-text") ?? attributes.GetValueOrDefault("placeholder")) is { } text
+            ? text
+            : "";
+
+    private static async Task<string?> IdAsync(RemoteObject remote) =>
+        (
+            remote.Toolkit.IsBrowser
+                ? (await remote.Attributes).GetValueOrDefault("id")
+                : await remote.TextAsync(Methods.Accessible, "AccessibleId")
+        )
+            is { Length: > 0 } id
+            ? id
+            : null;
+
+    private async Task<string> LabelAsync(TreePosition place, string name)
+    {
+        var related = (await place.Toolkit.LabelsAsync(place, name.Length == 0)).ToList();
+        string[] words = await Task.WhenAll(related.Select(async label => Clean(await place.Toolkit.LabelTextAsync(label), place)));
+        string label = string.Join(' ', words.Where(word => word.Length > 0));
+        if (name.Length == 0 || name == label)
+        {
+            related.ForEach(each => labels[each.Key] = true);
+        }
+
+        return name.Length == 0 ? label : name;
+    }
+}

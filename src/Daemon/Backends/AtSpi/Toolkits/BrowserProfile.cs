@@ -1,0 +1,77 @@
+using DeskCtl.Daemon.Backends.DBus;
+
+namespace DeskCtl.Daemon.Backends.AtSpi;
+
+/// <summary>What Chromium and Firefox share. Their setters bypass a page's own handlers.</summary>
+internal abstract record BrowserProfile : ToolkitProfile
+{
+    protected BrowserProfile(string name)
+        : base(name)
+    {
+        HasDirectSocket = true;
+        IsBrowser = true;
+    }
+
+    public override bool ReadsInBulk(ReadOptions reading) => true;
+
+    public override bool SearchesChildren(TreePosition place) => true;
+
+    public override bool MayHaveCountlessChildren(TreePosition? place) => Grids.MayBeTable(place);
+
+    public override ValueTask<ReadExtent> ReachAsync(RemoteObject remote, AtStates states, TreePosition parent)
+    {
+        // The options of a closed select claim to be showing.
+        bool closed = parent.Role == Role.ComboBox && !parent.AtStates.Any(AtStates.Expanded) && !states.Any(AtStates.Editable);
+        if (closed || (parent.Role != Role.ComboBox && Visibility.IsPutAway(states, parent)))
+        {
+            return new(ReadExtent.All);
+        }
+
+        return new(
+            states.Any(AtStates.Showing) ? ReadExtent.InView
+            : parent.InScroller && states.Any(AtStates.Visible) ? ReadExtent.Visible
+            : ReadExtent.All
+        );
+    }
+
+    /// <summary>A page's label holds its text, and maybe its control.</summary>
+    public override async ValueTask<Role> RoleAsync(RemoteObject remote, Role usual, TreePosition parent) =>
+        await remote.Role switch
+        {
+            AtRole.Label or AtRole.Caption when parent.InDocument => Role.Group,
+
+            // Every paragraph of a rich text field is editable, and only the field takes the focus.
+            AtRole.Paragraph or AtRole.Section when !(await remote.States).Any(AtStates.Focusable) => Role.Group,
+            _ => usual,
+        };
+
+    /// <summary>Firefox calls nearly everything editable.</summary>
+    public override Traits TraitsOf(TreePosition place, Traits usual)
+    {
+        var traits = place.Role.HasValue || place.Role.IsItem ? usual : usual & ~Traits.Editable;
+        return place.InDocument ? traits | Traits.InPage : traits;
+    }
+
+    public override async Task<string?> ChoiceAsync(RemoteObject combo, int length) =>
+        await Values.TypedChoiceAsync(combo, length) ?? await Values.SelectedChoiceAsync(combo) ?? await SelectedOptionAsync(combo);
+
+    public override async Task<PlannedCall?> PlanAsync(RemoteObject remote, Operation operation) =>
+        operation switch
+        {
+            Operation.Activate or Operation.Choose => await Operations.ClickAsync(remote),
+            Operation.ScrollIntoView => Operations.Call(remote, Methods.ScrollTo, Bus.Numbers(Operations.ScrollAnywhere)),
+            Operation.SetText => null,
+
+            // In a widget that the page draws, only the number that is shown would change.
+            Operation.SetNumber when (await remote.Attributes).GetValueOrDefault("tag") != "input" => null,
+            _ => await base.PlanAsync(remote, operation),
+        };
+
+    /// <summary>Found by the states of the options.</summary>
+    protected static async Task<string> SelectedOptionAsync(RemoteObject combo)
+    {
+        var options = await combo.Children is [var menu, ..] ? await menu.Children : [];
+        var states = await Task.WhenAll(options.Select(option => option.States));
+        return Array.FindIndex(states, state => state.Any(AtStates.Selected)) is >= 0 and var index ? await options[index].Name : "";
+    }
+}

@@ -1,0 +1,87 @@
+using System.Text.RegularExpressions;
+
+namespace DeskCtl.Daemon.Backends.AtSpi;
+
+internal sealed partial record FirefoxProfile : BrowserProfile
+{
+    public FirefoxProfile()
+        : base("firefox") => CountsUtf16 = true;
+
+    /// <summary>The combo box that shows an open select's options is listed under that select.</summary>
+    public override async ValueTask<ChildList?> ChildrenAsync(TreePosition place, ReadOptions reading)
+    {
+        if (!place.IsTopLevel)
+        {
+            return null;
+        }
+
+        var children = await place.Remote.UncountedChildren;
+        var roles = await Task.WhenAll(children.Select(child => child.Role));
+        return new([.. children.Where((_, index) => roles[index] != AtRole.ComboBox)]);
+    }
+
+    /// <summary>It calls the box of a page's <c>confirm()</c> a panel, and a dialog only in its attributes.</summary>
+    public override async ValueTask<Role> RoleAsync(RemoteObject remote, Role usual, TreePosition parent) =>
+        !parent.InDocument
+        && await remote.Role == AtRole.Panel
+        && await remote.Name != ""
+        && (await remote.Attributes).GetValueOrDefault("xml-roles") == "dialog"
+            ? Role.Dialog
+            : await base.RoleAsync(remote, usual, parent);
+
+    public override async ValueTask<TreePosition> EnterAsync(TreePosition place) =>
+        place.Role == Role.ComboBox && await OpenListAsync(place) is { } list
+            ? place with
+            {
+                StandIn = list,
+                AtStates = place.AtStates | AtStates.Expanded,
+            }
+            : place;
+
+    /// <summary>It pads each emoji, so that its offsets can count UTF-16 units.</summary>
+    public override string CleanText(string text) => Padding().Replace(text, "");
+
+    /// <summary><c>Selection.GetSelectedChild</c> crashes it if the list has just left the tree, as all does behind a modal dialog.</summary>
+    public override async Task<string?> ChoiceAsync(RemoteObject combo, int length) =>
+        await Values.TypedChoiceAsync(combo, length) ?? await SelectedOptionAsync(combo);
+
+    /// <summary>The page would hear neither of a choice in a select nor of a spin button's number.</summary>
+    public override async Task<PlannedCall?> PlanAsync(RemoteObject remote, Operation operation) =>
+        operation switch
+        {
+            Operation.Choose when await Operations.ComboAroundAsync(remote) is not null => null,
+            Operation.SetNumber when await remote.Role != AtRole.Slider => null,
+            _ => await base.PlanAsync(remote, operation),
+        };
+
+    /// <summary>An open select's options are in a nameless combo box of the window's. Gives that, if it is open on this one.</summary>
+    private static async ValueTask<RemoteObject?> OpenListAsync(TreePosition combo)
+    {
+        const int Near = 3;
+        if (
+            combo.Parent is not { InDocument: true, Frame: { Popups.Count: > 0 } frame }
+            || frame.Projection.Apply(await combo.Remote.Extents) is not { } box
+            || !frame.Popups.Any(popup =>
+                popup.X < box.X + box.Width
+                && popup.X + popup.Width > box.X
+                && Math.Min(Math.Abs(popup.Y - box.Y - box.Height), Math.Abs(popup.Y + popup.Height - box.Y)) <= Near
+            )
+        )
+        {
+            return null;
+        }
+
+        foreach (var child in await combo.Ancestors().First(above => above.IsTopLevel).Remote.Children)
+        {
+            if (await child.Role == AtRole.ComboBox && (await child.States).Any(AtStates.Expanded))
+            {
+                return child;
+            }
+        }
+
+        return null;
+    }
+
+    [GeneratedRegex(@"(?<=[\udc00-\udfff])\ufeff")]
+    private static partial Regex Padding();
+}

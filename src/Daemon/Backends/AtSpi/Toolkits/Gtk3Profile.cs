@@ -1,0 +1,137 @@
+using DeskCtl.Daemon.Backends.DBus;
+
+namespace DeskCtl.Daemon.Backends.AtSpi;
+
+/// <summary>GTK 2 and 3.</summary>
+internal record Gtk3Profile : ToolkitProfile
+{
+    public Gtk3Profile()
+        : base("gtk3")
+    {
+        HasDirectSocket = true;
+        ScaleStep = 1;
+        AnswersGetAll = true;
+        ListsPopupsTwice = true;
+    }
+
+    public override bool ReadsInBulk(ReadOptions reading) => true;
+
+    public override bool SearchesChildren(TreePosition place) => !IsTable(place);
+
+    public override async ValueTask<ChildList?> ChildrenAsync(TreePosition place, ReadOptions reading) =>
+        IsTable(place) && await place.Remote.ChildCount <= Grids.MostToSift
+            ? await Gtk3Cells.ChildrenAsync(place.Remote, reading.Extent)
+            : null;
+
+    /// <summary>Its grids go backwards.</summary>
+    public override bool NeedsSorting(TreePosition place, int children) => place.AtRole == AtRole.Panel && !place.InScroller;
+
+    public override async ValueTask<ReadExtent> ReachAsync(RemoteObject remote, AtStates states, TreePosition parent)
+    {
+        bool showing = states.Any(AtStates.Showing);
+        if (showing && IsTable(parent) && await Gtk3Cells.IsAwayAsync(remote))
+        {
+            return ReadExtent.Visible;
+        }
+
+        // What is inside a closed expander.
+        if (!showing && parent.AtRole == AtRole.ToggleButton && !parent.AtStates.Any(AtStates.Expanded))
+        {
+            return ReadExtent.All;
+        }
+
+        // A pane's own parts are never scrolled away, though it says so of idle bars and of a viewport that has moved.
+        var said = Visibility.ByStates(states, parent);
+        return said != ReadExtent.Visible || parent.AtRole != AtRole.ScrollPane
+            ? said
+            : await remote.Role switch
+            {
+                AtRole.ScrollBar => ReadExtent.All,
+                AtRole.Viewport => ReadExtent.InView,
+                _ => said,
+            };
+    }
+
+    public override async ValueTask<Role> RoleAsync(RemoteObject remote, Role usual, TreePosition parent) =>
+        await remote.Role switch
+        {
+            // The widget inside a chooser has the role of its dialog.
+            AtRole.Dialog or AtRole.FileChooser when !parent.InDocument => Role.Group,
+
+            // These never say whether they are on, so `check` might as well switch one off.
+            AtRole.CheckBox or AtRole.RadioButton when IsPopoverMenu(parent) => Role.Button,
+
+            // An icon view.
+            AtRole.LayeredPane when await remote.HasAsync(AtInterfaces.Selection) => Role.List,
+            AtRole.Icon when parent is { AtRole: AtRole.LayeredPane, Role: Role.List } => Role.ListItem,
+            AtRole.PageTabList when await IsOnePageWithoutTabAsync(remote) => Role.Group,
+            AtRole.PageTab when parent is { AtRole: AtRole.PageTabList, Role: Role.Group } => Role.Group,
+            AtRole.Menu when RoleMapping.HoldsMenuItems(parent) => Role.MenuItem,
+            _ => usual,
+        };
+
+    /// <summary>An icon view's item has its words only as its text.</summary>
+    public override async ValueTask<string> NameAsync(TreePosition place, string given) =>
+        given.Length == 0 && place is { AtRole: AtRole.Icon, Role: Role.ListItem }
+            ? await Hypertext.ReadAsync(place.Remote, Limits.SnapshotValueLength) ?? ""
+            : given;
+
+    public override Task<Rect?> ExtentsAsync(TreePosition place) => Viewports.ExtentsAsync(place);
+
+    /// <summary>A real click avoids the risk that <see cref="ActionLines"/> describes.</summary>
+    public override Traits TraitsOf(TreePosition place, Traits usual) =>
+        place is { Role: Role.Button or Role.MenuItem, Frame.Window.Focused: true } ? usual | Traits.PrefersInput : usual;
+
+    public override async Task<PlannedCall?> PlanAsync(RemoteObject remote, Operation operation)
+    {
+        if (operation is Operation.ToggleCheck)
+        {
+            return await Operations.ActionAsync(remote, "toggle");
+        }
+
+        if (operation is Operation.Choose && await remote.Parent is { } table && await table.HasAsync(AtInterfaces.Table))
+        {
+            int index = await remote.CallAsync(Methods.GetIndexInParent, Bus.Number, -1);
+            int row = await table.CallAsync(Methods.GetRowAtIndex, Bus.Number, -1, Bus.Numbers(index));
+            return Operations.Call(table, Methods.AddRowSelection, Bus.Numbers(row));
+        }
+
+        return await base.PlanAsync(remote, operation);
+    }
+
+    /// <summary>A menu button says nothing of its popover, which is a child of the window and names the button.</summary>
+    public override async Task<bool> OpensMenuAsync(RemoteObject button)
+    {
+        var window = button;
+        while (await window.Parent is { IsRoot: false } above)
+        {
+            window = above;
+        }
+
+        foreach (var child in await button.Role == AtRole.ToggleButton ? await window.Children : [])
+        {
+            if ((await child.RelatedAsync(AtRelation.PopupFor)).Contains(button))
+            {
+                return true;
+            }
+        }
+
+        return await base.OpensMenuAsync(button);
+    }
+
+    /// <summary>A notebook may hide the tab of its only page, which then fills it.</summary>
+    private static async Task<bool> IsOnePageWithoutTabAsync(RemoteObject notebook) =>
+        await notebook.Children is [var tab]
+        && await tab.Name == ""
+        && await tab.Children is [var page]
+        && await page.Extents == await notebook.Extents;
+
+    private static bool IsTable(TreePosition place) => place.Role is Role.Table or Role.Tree && !place.InDocument;
+
+    /// <summary>Boxes, in a stack, in a popover.</summary>
+    protected virtual bool IsPopoverMenu(TreePosition holder) =>
+        holder.AtRole == AtRole.Filler
+        && holder.Ancestors().FirstOrDefault(above => above.AtRole != AtRole.Filler)
+            is { AtRole: AtRole.Panel, Parent: { AtRole: AtRole.Panel } popover }
+        && popover.AtStates.Any(AtStates.Modal);
+}

@@ -1,0 +1,103 @@
+using System.Globalization;
+
+namespace DeskCtl.Daemon.Backends.AtSpi;
+
+/// <summary>
+/// Finds Qt's context menus and completion lists, which are nobody's children. Qt numbers its objects in the order in which they
+/// are first needed, so an open one is found by trying the numbers near the highest that is known.
+/// </summary>
+internal static class QtPopups
+{
+    private const string Prefix = "/org/a11y/atspi/accessible/";
+    private const long FirstNumber = 1L << 31;
+
+    /// <summary>Each number that stands for nothing makes the app log a warning, so few are tried at once, and a window only once.</summary>
+    private const int Batch = 32,
+        MostBatches = 128;
+
+    /// <summary>The popup window that shows this menu or list; null if none does.</summary>
+    public static async ValueTask<Rect?> AreaOfAsync(RemoteObject remote, WindowFrame? frame)
+    {
+        if (frame is not { Popups.Count: > 0 } || frame.Projection.Apply(await remote.Extents) is not { } bounds)
+        {
+            return null;
+        }
+
+        return frame
+            .Popups.Where(popup => Math.Abs(popup.Centre.X - bounds.Centre.X) < 10 && Math.Abs(popup.Centre.Y - bounds.Centre.Y) < 20)
+            .Cast<Rect?>()
+            .FirstOrDefault();
+    }
+
+    /// <summary>The objects of the app's open popups that the read has not met.</summary>
+    public static async Task<RemoteObject[]> FindAsync(RemoteObject root, ReadSoFar read)
+    {
+        var app = root.App;
+        int pid = await app.Pid;
+        var open = (await read.Frames.Windows).Where(window => window.Pid == pid && window.IsPopup && window.Type != WindowType.Tooltip);
+        if (!open.Any())
+        {
+            return [];
+        }
+
+        var met = await Task.WhenAll(read.Popups.Select(place => AreaOfAsync(place.Remote, place.Frame).AsTask()));
+        foreach (var place in read.Popups.Where(place => !place.IsTopLevel && place.Toolkit is not QtQuickProfile))
+        {
+            // A menu may be opened from a menu bar at one time and alone at another.
+            app.Holders.TryRemove(place.Remote.Key.Path, out _);
+        }
+
+        var missing = open.Where(window => !met.Contains(window.Bounds)).Reverse().ToList();
+        Dictionary<WindowKey, RemoteObject> found = [];
+        async Task TryAsync(IEnumerable<string> paths)
+        {
+            foreach (var (remote, window) in await Task.WhenAll(paths.Select(path => WindowOfAsync(root.Batch[app, path], read.Frames))))
+            {
+                if (missing.Exists(each => each.Key == window?.Key))
+                {
+                    found[window!.Key] = remote;
+                    app.Holders[remote.Key.Path] = root.Key.Path;
+                }
+            }
+        }
+
+        await TryAsync(missing.Count == 0 ? [] : app.Popups.Keys);
+        long highest = read
+            .Objects.Select(remote => NumberOf(remote.Key.Path))
+            .Concat(app.Popups.Keys.Select(NumberOf))
+            .Append(FirstNumber)
+            .Max();
+        bool Searching() => missing.Exists(window => !found.ContainsKey(window.Key) && !app.SearchedInVain.Contains(window));
+        for (int batch = 0; batch < MostBatches && Searching(); batch++)
+        {
+            var numbers = Enumerable.Range(batch * Batch, Batch).SelectMany(step => new[] { highest + step + 1, highest - step });
+            await TryAsync(numbers.Where(number => number >= FirstNumber).Select(number => Prefix + number));
+        }
+
+        app.SearchedInVain = [.. missing.Where(window => !found.ContainsKey(window.Key))];
+        return [.. missing.Select(window => found.GetValueOrDefault(window.Key)).OfType<RemoteObject>()];
+    }
+
+    private static long NumberOf(string path) =>
+        path.StartsWith(Prefix, StringComparison.Ordinal)
+        && long.TryParse(path[Prefix.Length..], CultureInfo.InvariantCulture, out long number)
+            ? number
+            : 0;
+
+    private static async Task<(RemoteObject, NativeWindow?)> WindowOfAsync(RemoteObject remote, WindowMatcher frames)
+    {
+        var (app, path) = (remote.App, remote.Key.Path);
+        var role = await remote.Role;
+        bool candidate =
+            role == AtRole.PopupMenu
+            || (role is AtRole.List or AtRole.Tree && (await remote.Parent is not { } parent || await parent.Role != AtRole.ComboBox));
+        if (!candidate)
+        {
+            app.Popups.TryRemove(path, out _);
+            return (remote, null);
+        }
+
+        app.Popups[path] = true;
+        return (remote, (await frames.OfAsync(remote)).Window);
+    }
+}

@@ -1,0 +1,101 @@
+namespace DeskCtl.Daemon.Backends.DBus;
+
+/// <summary>
+/// A stream for thousands of small calls. One thread of its own reads and handles the replies, and the calls that they lead to
+/// leave in batches. The stock socket wakes two threads for each read and one for each call, which costs more than the work.
+/// </summary>
+internal sealed class PipelinedStream : Stream
+{
+    private readonly Lanes lanes;
+    private readonly Lock gate = new();
+    private readonly SemaphoreSlim wanted = new(0);
+    private readonly Thread reader;
+    private (Memory<byte> Buffer, TaskCompletionSource<int> Done)? read;
+    private bool closed;
+
+    public PipelinedStream(Lanes lanes)
+    {
+        this.lanes = lanes;
+        reader = new(Serve) { IsBackground = true, Name = "D-Bus" };
+        reader.UnsafeStart();
+    }
+
+    public override bool CanRead => true;
+
+    public override bool CanWrite => true;
+
+    public override bool CanSeek => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
+
+    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+    {
+        var done = new TaskCompletionSource<int>();
+        lock (gate)
+        {
+            ObjectDisposedException.ThrowIf(closed, this);
+            read = (buffer, done);
+        }
+
+        wanted.Release();
+        return new(done.Task);
+    }
+
+    public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+    {
+        lanes.Write(buffer.Span, more: Thread.CurrentThread == reader);
+        return default;
+    }
+
+    public override Task FlushAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public override void Flush() { }
+
+    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => lanes.Write(buffer.AsSpan(offset, count), more: false);
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        lock (gate)
+        {
+            closed = true;
+        }
+
+        wanted.Release();
+        lanes.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private void Serve()
+    {
+        while (true)
+        {
+            lanes.Send();
+            wanted.Wait();
+            (Memory<byte> Buffer, TaskCompletionSource<int> Done) next;
+            lock (gate)
+            {
+                if (read is null)
+                {
+                    return;
+                }
+
+                (next, read) = (read.Value, null);
+            }
+
+            // The library handles the replies inside this call.
+            next.Done.SetResult(lanes.Receive(next.Buffer.Span));
+        }
+    }
+}

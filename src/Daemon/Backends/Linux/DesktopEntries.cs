@@ -1,0 +1,130 @@
+using System.Text;
+
+namespace DeskCtl.Daemon.Backends.Linux;
+
+/// <summary>Reads the <c>.desktop</c> files that say which apps are installed.</summary>
+internal static class DesktopEntries
+{
+    private const int LargestBytes = 1 << 20;
+
+    public static List<InstalledApp> All(IReadOnlyDictionary<string, string> environment)
+    {
+        string Variable(string name, string fallback) => environment.GetValueOrDefault(name) is { Length: > 0 } value ? value : fallback;
+
+        string[] roots =
+        [
+            Variable("XDG_DATA_HOME", Path.Join(Variable("HOME", UserFolders.Home), ".local/share")),
+            .. Variable("XDG_DATA_DIRS", "/usr/local/share:/usr/share").Split(':'),
+        ];
+
+        // The first file with an id decides, even if it only hides the others.
+        var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 4 };
+        return
+        [
+            .. roots
+                .Select(root => Path.Join(root, "applications"))
+                .Where(Directory.Exists)
+                .SelectMany(
+                    folder => Directory.EnumerateFiles(folder, "*.desktop", options),
+                    (folder, file) => (Id: IdOf(folder, file), File: file)
+                )
+                .DistinctBy(entry => entry.Id)
+                .Select(entry => Parse(entry.Id, Read(entry.File), program => LinuxPrograms.Locate(program, "/", environment) is not null))
+                .OfType<InstalledApp>(),
+        ];
+    }
+
+    public static InstalledApp? Parse(string id, string text, Func<string, bool> isInstalled)
+    {
+        Dictionary<string, string> keys = [];
+        string? group = null;
+        foreach (string line in text.Split('\n', StringSplitOptions.TrimEntries))
+        {
+            group = line.StartsWith('[') ? line : group;
+            if (group == "[Desktop Entry]" && line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value])
+            {
+                keys.TryAdd(key, Unescape(value));
+            }
+        }
+
+        string name = keys.GetValueOrDefault("Name", id);
+        var command = Split(keys.GetValueOrDefault("Exec", ""), name);
+        bool usable =
+            keys.GetValueOrDefault("Type") == "Application"
+            && keys.GetValueOrDefault("Hidden") != "true"
+            && command is [not InstalledApp.ArgumentsPlace, ..]
+            && (keys.GetValueOrDefault("TryExec") is not { Length: > 0 } probe || isInstalled(probe));
+        return !usable
+            ? null
+            : new(
+                id,
+                name,
+                keys.GetValueOrDefault("Terminal") == "true" ? ["x-terminal-emulator", "-e", .. command] : command,
+                keys.GetValueOrDefault("Path") is { Length: > 0 } folder ? folder : null,
+                keys.GetValueOrDefault("StartupWMClass"),
+                Listed: keys.GetValueOrDefault("NoDisplay") != "true"
+            );
+    }
+
+    private static string IdOf(string folder, string file) => Path.GetRelativePath(folder, file)[..^".desktop".Length].Replace('/', '-');
+
+    private static string Read(string file)
+    {
+        try
+        {
+            return new FileInfo(file).Length > LargestBytes ? "" : File.ReadAllText(file).Replace("\0", "");
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return "";
+        }
+    }
+
+    private static string Unescape(string value) =>
+        string.Join(
+            '\\',
+            value.Split(@"\\").Select(part => part.Replace(@"\s", " ").Replace(@"\n", "\n").Replace(@"\t", "\t").Replace(@"\r", "\r"))
+        );
+
+    /// <summary>Splits an Exec line into words and fills in its % codes.</summary>
+    private static List<string> Split(string line, string name)
+    {
+        List<string> words = [];
+        StringBuilder? word = null;
+        char? quote = null;
+        for (int i = 0; i < line.Length; i++)
+        {
+            char c = line[i];
+            if (c == ' ' && quote is null)
+            {
+                if (word is not null)
+                {
+                    words.Add(word.ToString());
+                }
+
+                word = null;
+            }
+            else if (c == '%' && i + 1 < line.Length)
+            {
+                string code = line[++i] switch
+                {
+                    '%' => "%",
+                    'c' => name,
+                    'f' or 'F' or 'u' or 'U' => InstalledApp.ArgumentsPlace,
+                    _ => "",
+                };
+                word = code.Length == 0 ? word : (word ?? new()).Append(code);
+            }
+            else if (c == quote || (quote is null && c is '"' or '\''))
+            {
+                (quote, word) = (quote is null ? c : null, word ?? new());
+            }
+            else
+            {
+                (word ??= new()).Append(c == '\\' && quote != '\'' && i + 1 < line.Length ? line[++i] : c);
+            }
+        }
+
+        return word is null ? words : [.. words, word.ToString()];
+    }
+}

@@ -1,0 +1,41 @@
+namespace DeskCtl.Daemon.Backends.Linux;
+
+/// <summary>The paths of the programs that make a private desktop.</summary>
+internal sealed record DesktopPrograms(string Xvfb, string Openbox, string DBusDaemon, string BusLauncher)
+{
+    private const string BusLauncherFolders = "/usr/libexec:/usr/lib/at-spi2-core:/usr/lib:/usr/libexec/at-spi2";
+
+    /// <exception cref="DeskCtlException">Some are not installed.</exception>
+    public static DesktopPrograms Find(IReadOnlyDictionary<string, string> environment)
+    {
+        List<(string Program, string Package)> missing = [];
+        string Need(string program, string package, IReadOnlyDictionary<string, string> where)
+        {
+            string? path = LinuxPrograms.Locate(program, "/", where);
+            if (path is null)
+            {
+                missing.Add((program, package));
+            }
+
+            return path ?? "";
+        }
+
+        var found = new DesktopPrograms(
+            Need("Xvfb", "xvfb", environment),
+            Need("openbox", "openbox", environment),
+            Need("dbus-daemon", "dbus", environment),
+            Need(
+                "at-spi-bus-launcher",
+                "at-spi2-core",
+                new Dictionary<string, string> { ["PATH"] = $"{BusLauncherFolders}:{environment.GetValueOrDefault("PATH", "/")}" }
+            )
+        );
+        return missing.Count == 0
+            ? found
+            : throw new DeskCtlException(
+                ErrorKind.Unsupported,
+                $"A private desktop needs {string.Join(", ", missing.Select(item => item.Program))}",
+                $"On Debian or Ubuntu: sudo apt-get install {string.Join(' ', missing.Select(item => item.Package))}"
+            );
+    }
+}

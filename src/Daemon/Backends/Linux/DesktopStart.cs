@@ -1,0 +1,224 @@
+using System.Diagnostics;
+using System.Text;
+using DeskCtl.Daemon.Backends.AtSpi;
+using DeskCtl.Daemon.Backends.X11;
+using DeskCtl.Protocol.Transport.Unix;
+
+namespace DeskCtl.Daemon.Backends.Linux;
+
+/// <summary>Brings up the parts of one private desktop, each once the part that it needs has answered.</summary>
+internal sealed class DesktopStart(
+    ChildProcesses children,
+    DesktopPrograms programs,
+    DesktopRecord record,
+    string recordFile,
+    IReadOnlyDictionary<string, string> callers
+) : IDisposable
+{
+    // Well clear of the numbers that logins, ssh and xvfb-run take.
+    private const int FirstDisplay = 200,
+        LastDisplay = 1200;
+
+    private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(30),
+        Poll = TimeSpan.FromMilliseconds(5);
+
+    private readonly OutputLog log = new(Path.Join(record.Folder, "desktop.log"));
+
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        var env = record.Env;
+        env["XDG_RUNTIME_DIR"] = record.Folder;
+        env["XAUTHORITY"] = Write("Xauthority", Authority());
+        env["DBUS_SESSION_BUS_ADDRESS"] = $"unix:path={record.Folder}/bus";
+        env["XDG_SESSION_TYPE"] = env["GDK_BACKEND"] = "x11";
+        env["QT_QPA_PLATFORM"] = "xcb";
+        // What does not move has settled, and can be pictured and clicked at once. The user's own settings still win.
+        Array.ForEach(
+            ["3", "4"],
+            version =>
+                Write($"xdg/gtk-{version}.0/settings.ini", "[Settings]\ngtk-enable-animations=false\ngtk-cursor-blink=false\n"u8.ToArray())
+        );
+        env["XDG_CONFIG_DIRS"] =
+            $"{record.Folder}/xdg:{(callers.GetValueOrDefault("XDG_CONFIG_DIRS") is { Length: > 0 } others ? others : "/etc/xdg")}";
+        foreach (var (name, value) in AccessibilitySwitch.Variables)
+        {
+            env[name] = value;
+        }
+
+        await StartXAsync(cancellation);
+
+        // Held until the end, so that the parts' own short connections are never the server's last.
+        using var x = new XServer(new DesktopAddress(env["DISPLAY"], env));
+        await Task.WhenAll(StartWindowManagerAsync(x, cancellation), StartBusesAsync(cancellation));
+        record.Ready = true;
+        record.Save(recordFile);
+    }
+
+    public void Dispose() => log.Dispose();
+
+    /// <summary>One random cookie, for any host name and display number.</summary>
+    private static byte[] Authority()
+    {
+        static byte[] Counted(ReadOnlySpan<byte> field) => [0, (byte)field.Length, .. field];
+
+        byte[] anyFamily = [0xff, 0xff];
+        return [.. anyFamily, .. Counted([]), .. Counted([]), .. Counted("MIT-MAGIC-COOKIE-1"u8), .. Counted(Posix.Secret(16))];
+    }
+
+    private async Task StartXAsync(CancellationToken cancellation)
+    {
+        for (int number = FirstDisplay; number <= LastDisplay; number++)
+        {
+            string lockFile = $"/tmp/.X{number}-lock",
+                socket = $"/tmp/.X11-unix/X{number}";
+            if (Path.Exists(lockFile) || Path.Exists(socket))
+            {
+                continue;
+            }
+
+            record.Env["DISPLAY"] = $":{number}";
+            record.Servers.Clear();
+            string[] arguments =
+            [
+                $":{number}",
+                "-screen",
+                "0",
+                $"{record.Width}x{record.Height}x24",
+                "-dpi",
+                "96",
+                "-auth",
+                record.Env["XAUTHORITY"],
+                "-nolisten",
+                "tcp",
+                "-noreset",
+                "-s",
+                "0",
+                "-displayfd",
+                "3",
+            ];
+            if (await StartAndHearAsync(programs.Xvfb, arguments, cancellation))
+            {
+                return;
+            }
+
+            // Another session may have taken this number at the same moment.
+            if (log.Tail()?.Contains("already", StringComparison.Ordinal) != true)
+            {
+                break;
+            }
+        }
+
+        throw Failed(programs.Xvfb);
+    }
+
+    private async Task StartWindowManagerAsync(XServer x, CancellationToken cancellation)
+    {
+        using var settings = new StreamReader(typeof(DesktopStart).Assembly.GetManifestResourceStream("openbox.xml")!);
+        string file = Write("openbox.xml", Encoding.UTF8.GetBytes(settings.ReadToEnd()));
+
+        // It parses the locale's compose table again for each key that typing binds, and would answer nobody for seconds.
+        var exit = Start(programs.Openbox, ["--sm-disable", "--config-file", file], extra: ("XCOMPOSEFILE", "/dev/null"));
+        var windows = new XWindowSystem(x);
+        await UntilAsync(
+            programs.Openbox,
+            exit,
+            async () => windows.Manager is not null && await windows.AnswersAsync(Poll * 10, cancellation),
+            cancellation
+        );
+    }
+
+    private async Task StartBusesAsync(CancellationToken cancellation)
+    {
+        string sessionBus = record.Env["DBUS_SESSION_BUS_ADDRESS"];
+        if (
+            !await StartAndHearAsync(
+                programs.DBusDaemon,
+                ["--session", "--nofork", $"--address={sessionBus}", "--print-address=3"],
+                cancellation
+            )
+        )
+        {
+            throw Failed(programs.DBusDaemon);
+        }
+
+        // Started by us and not on demand, so that it keeps its "on" in memory and out of the user's own settings.
+        var exit = Start(programs.BusLauncher, ["--launch-immediately", "--a11y=1"], extra: ("GSETTINGS_BACKEND", "memory"));
+        await UntilAsync(programs.BusLauncher, exit, () => AccessibilitySwitch.StartRegistryAsync(sessionBus, cancellation), cancellation);
+    }
+
+    /// <summary>Starts a server that writes a line to descriptor 3 once it is ready.</summary>
+    private async Task<bool> StartAndHearAsync(string program, string[] arguments, CancellationToken cancellation)
+    {
+        var (ours, theirs) = Posix.SocketPair();
+        using var reader = new StreamReader(new FdStream(ours));
+        try
+        {
+            _ = Start(program, arguments, theirs);
+        }
+        finally
+        {
+            Libc.Close(theirs);
+        }
+
+        var line = Task.Run(reader.ReadLine, CancellationToken.None);
+        try
+        {
+            return await ChangeSignal.WaitAsync(line, Deadline, cancellation) && await line is not null;
+        }
+        finally
+        {
+            Libc.shutdown(ours, Libc.SHUT_RDWR);
+            await line;
+        }
+    }
+
+    private async Task UntilAsync(string program, Task exit, Func<Task<bool>> ready, CancellationToken cancellation)
+    {
+        for (var waited = Stopwatch.StartNew(); !await ready(); await Task.Delay(Poll, cancellation))
+        {
+            if (exit.IsCompleted || waited.Elapsed > Deadline)
+            {
+                throw Failed(program);
+            }
+        }
+    }
+
+    private Task<int> Start(string program, string[] arguments, int report = Spawner.Nothing, (string Name, string Value)? extra = null)
+    {
+        lock (record)
+        {
+            var environment = callers.Where(pair => !XvfbDesktops.Unset.Contains(pair.Key)).ToDictionary();
+            LinuxDesktop.PutOn(environment, record.Env, record.Id);
+            if (extra is var (name, value))
+            {
+                environment[name] = value;
+            }
+
+            var (pid, exit) = children.Start(
+                program,
+                [program, .. arguments],
+                environment,
+                "/",
+                [Spawner.Nothing, log.Descriptor, log.Descriptor, report]
+            );
+            record.Servers.Add(ProcessMark.Of(pid));
+            record.Save(recordFile);
+            return exit;
+        }
+    }
+
+    private string Write(string name, byte[] content)
+    {
+        string path = Path.Join(record.Folder, name);
+        Files.Replace(path, content);
+        return path;
+    }
+
+    private DeskCtlException Failed(string program) =>
+        new(
+            ErrorKind.DisplayUnavailable,
+            $"{Path.GetFileName(program)} did not start",
+            "Check that it runs by hand, and that /tmp is writable.",
+            log.Tail()
+        );
+}

@@ -1,0 +1,96 @@
+using System.Globalization;
+
+namespace DeskCtl.Daemon.Backends.Linux;
+
+/// <param name="Started">In clock ticks since boot. With the pid, it names one process for good.</param>
+internal sealed record ProcessStatus(int Pid, string Name, char State, int Parent, int Session, long Started)
+{
+    public bool IsAlive => State is not ('Z' or 'X');
+
+    public bool IsExiting { get; init; }
+
+    /// <summary>As <c>waitpid</c> would give it, once the process is exiting.</summary>
+    public int? WaitStatus { get; init; }
+}
+
+/// <summary>Reads <c>/proc</c>. Any process may end meanwhile, or belong to someone else, so every answer is optional.</summary>
+internal static class ProcFs
+{
+    public static ProcessStatus? StatusOf(int pid)
+    {
+        // The name is in brackets and may hold anything, brackets included.
+        if (Read(pid, "stat") is not { } line || line.LastIndexOf(')') is not (> 0 and var end))
+        {
+            return null;
+        }
+
+        string[] fields = line[(end + 2)..].Split(' ');
+        long Number(int index) => long.Parse(fields[index], CultureInfo.InvariantCulture);
+        const int ExitingFlag = 0x4,
+            ExitCodeField = 49;
+        bool exiting = (Number(6) & ExitingFlag) != 0;
+        return new(pid, line[(line.IndexOf('(') + 1)..end], fields[0][0], (int)Number(1), (int)Number(3), Number(19))
+        {
+            IsExiting = exiting,
+
+            // It reads as 0 for another user's process too, so 0 tells nothing.
+            WaitStatus = exiting && fields.Length > ExitCodeField && Number(ExitCodeField) is not 0 and var code ? (int)code : null,
+        };
+    }
+
+    public static List<ProcessStatus> All() =>
+        [
+            .. Directory
+                .EnumerateDirectories("/proc")
+                .Select(folder => int.TryParse(Path.GetFileName(folder), out int pid) ? StatusOf(pid) : null)
+                .OfType<ProcessStatus>(),
+        ];
+
+    public static bool HasVariable(int pid, string assignment) => Read(pid, "environ")?.Split('\0').Contains(assignment) == true;
+
+    /// <summary>As it was when the process started.</summary>
+    public static string? Variable(int pid, string name) =>
+        Read(pid, "environ")
+            ?.Split('\0')
+            .FirstOrDefault(each => each.StartsWith(name + "=", StringComparison.Ordinal))
+            ?[(name.Length + 1)..];
+
+    public static string? FolderOf(int pid) => Link(pid, "cwd");
+
+    public static bool SharesPidNamespace(int pid) =>
+        pid > 0 && (Link(pid, "ns/pid") is not { } theirs || theirs == Link(Environment.ProcessId, "ns/pid"));
+
+    /// <summary>The files it has mapped, as text to search for a library's name.</summary>
+    public static string Mappings(int pid) => Read(pid, "maps") ?? "";
+
+    /// <summary>How often its main thread has gone to sleep, if it is asleep now; -1 if it is not; null if that cannot be read.</summary>
+    public static long? SleepCount(int pid)
+    {
+        const string Label = "\nvoluntary_ctxt_switches:";
+        if (Read(pid, "status") is not { } status)
+        {
+            return null;
+        }
+
+        int at = status.IndexOf(Label, StringComparison.Ordinal) + Label.Length;
+        return !status.Contains("\nState:\tS", StringComparison.Ordinal) && !status.Contains("\nState:\tZ", StringComparison.Ordinal) ? -1
+            : at < Label.Length ? null
+            : long.Parse(status.AsSpan(at, status.IndexOf('\n', at) - at), CultureInfo.InvariantCulture);
+    }
+
+    private static string? Read(int pid, string file) => Try(() => File.ReadAllText($"/proc/{pid}/{file}"));
+
+    private static string? Link(int pid, string file) => Try(() => new FileInfo($"/proc/{pid}/{file}").LinkTarget);
+
+    private static string? Try(Func<string?> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+}

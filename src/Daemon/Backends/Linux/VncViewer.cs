@@ -1,0 +1,82 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text;
+using DeskCtl.Protocol.Transport.Unix;
+
+namespace DeskCtl.Daemon.Backends.Linux;
+
+/// <summary>Serves a private desktop by x11vnc, on loopback only.</summary>
+internal static class VncViewer
+{
+    /// <summary>VNC reads no more.</summary>
+    private const int PasswordLength = 8;
+
+    private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(20),
+        Poll = TimeSpan.FromMilliseconds(20);
+
+    public static async Task<ViewReply> StartAsync(
+        ChildProcesses children,
+        DesktopRecord record,
+        string recordFile,
+        CancellationToken cancellation
+    )
+    {
+        var environment = Variables.Current().Where(pair => !XvfbDesktops.Unset.Contains(pair.Key)).ToDictionary();
+        LinuxDesktop.PutOn(environment, record.Env, record.Id);
+        string program =
+            LinuxPrograms.Locate("x11vnc", "/", environment)
+            ?? throw new DeskCtlException(
+                ErrorKind.Unsupported,
+                "Viewing a desktop needs x11vnc",
+                "On Debian or Ubuntu: sudo apt-get install x11vnc"
+            );
+        if (record.Viewer is { IsAlive: true } earlier)
+        {
+            _ = Posix.kill(earlier.Pid, Posix.SIGKILL);
+        }
+
+        // In a file, since anyone can read a command line.
+        string password = Convert.ToBase64String(Posix.Secret(PasswordLength))[..PasswordLength];
+        string secret = Path.Join(record.Folder, "vnc-password"),
+            ready = Path.Join(record.Folder, "vnc-port");
+        Files.Replace(secret, Encoding.ASCII.GetBytes(password + "\n"));
+        File.Delete(ready);
+
+        using var log = new OutputLog(Path.Join(record.Folder, "desktop.log"));
+        string[] argv =
+        [
+            program,
+            "-norc",
+            "-localhost",
+            "-no6",
+            "-noipv6",
+            "-rfbportv6",
+            "-1",
+            "-autoport",
+            "5900",
+            "-passwdfile",
+            "rm:" + secret,
+            "-flag",
+            ready,
+            "-forever",
+            "-shared",
+            "-noshm",
+            "-noremote",
+            "-nocmds",
+            "-quiet",
+        ];
+        var (pid, exit) = children.Start(program, argv, environment, "/", [Spawner.Nothing, log.Descriptor, log.Descriptor]);
+        record.Viewer = ProcessMark.Of(pid);
+        record.Save(recordFile);
+
+        for (var waited = Stopwatch.StartNew(); !exit.IsCompleted && waited.Elapsed < Deadline; await Task.Delay(Poll, cancellation))
+        {
+            if (File.Exists(ready) && File.ReadAllText(ready).Split('=', '\n') is ["PORT", var digits, _, ..])
+            {
+                return new("127.0.0.1", int.Parse(digits, CultureInfo.InvariantCulture), password);
+            }
+        }
+
+        throw new DeskCtlException(ErrorKind.IoError, "x11vnc did not start", "Check that it runs by hand.", log.Tail());
+    }
+}

@@ -1,0 +1,173 @@
+using System.Diagnostics;
+using DeskCtl.Daemon.Backends.AtSpi;
+using DeskCtl.Protocol.Transport.Unix;
+
+namespace DeskCtl.Daemon.Backends.Linux;
+
+/// <summary>Private desktops made of Xvfb, openbox and two buses.</summary>
+internal sealed class XvfbDesktops(ChildProcesses children) : IPrivateDesktops
+{
+    /// <summary>Each of these would lead a program back to the user's own desktop, or switch its accessibility off.</summary>
+    public static readonly string[] Unset =
+    [
+        "WAYLAND_DISPLAY",
+        "WAYLAND_SOCKET",
+        "SESSION_MANAGER",
+        "DESKTOP_STARTUP_ID",
+        "XDG_CURRENT_DESKTOP",
+        "NO_AT_BRIDGE",
+        "GTK_A11Y",
+        "GTK_IM_MODULE",
+        "QT_IM_MODULE",
+        "XMODIFIERS",
+        "MOZ_ENABLE_WAYLAND",
+        AccessibilitySwitch.AddressVariable,
+    ];
+
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2),
+        KillTimeout = TimeSpan.FromSeconds(5),
+        ExitPoll = TimeSpan.FromMilliseconds(10);
+
+    public DeskCtlException Absence =>
+        new(ErrorKind.NotFound, "This session has no private desktop", "Start one with `deskctl desktop start`.");
+
+    public PrivateDesktop? Find(SessionAddress session) => DesktopRecord.Load(session.DesktopFile) is { } record ? Describe(record) : null;
+
+    public async Task<PrivateDesktop> StartAsync(
+        SessionAddress session,
+        ScreenSize size,
+        int? owner,
+        IReadOnlyDictionary<string, string> environment,
+        CancellationToken cancellation
+    )
+    {
+        var programs = DesktopPrograms.Find(environment);
+        await StopAsync(session);
+        var record = new DesktopRecord(MakeFolder(), size.Width, size.Height, [], [])
+        {
+            Owner = owner is { } pid ? ProcessMark.Of(pid) : null,
+        };
+        try
+        {
+            record.Save(session.DesktopFile);
+            using var start = new DesktopStart(children, programs, record, session.DesktopFile, environment);
+            await start.RunAsync(cancellation);
+            return Describe(record);
+        }
+        catch
+        {
+            await StopAsync(session);
+            throw;
+        }
+    }
+
+    public async Task StopAsync(SessionAddress session)
+    {
+        if (DesktopRecord.Load(session.DesktopFile) is not { } record)
+        {
+            return;
+        }
+
+        // Apps get SIGTERM and a moment to leave. Each round looks again, for what was started meanwhile.
+        HashSet<ProcessMark> known = [.. record.Servers],
+            told = [];
+        for (var waited = Stopwatch.StartNew(); Members(record, known) is [var first, ..] members; await Task.Delay(ExitPoll))
+        {
+            if (waited.Elapsed > Grace + KillTimeout)
+            {
+                throw new DeskCtlException(
+                    ErrorKind.IoError,
+                    $"Process {first.Pid} of the private desktop will not end",
+                    "End it, then stop the desktop again."
+                );
+            }
+
+            foreach (var member in members.Where(member => told.Add(member) || waited.Elapsed > Grace))
+            {
+                _ = Posix.kill(member.Pid, waited.Elapsed > Grace ? Posix.SIGKILL : Posix.SIGTERM);
+                _ = Posix.kill(member.Pid, Posix.SIGCONT);
+            }
+        }
+
+        children.Reap();
+        Errors.OnFile(
+            "remove",
+            record.Folder,
+            () =>
+            {
+                File.Delete(session.DesktopFile);
+                if (Directory.Exists(record.Folder))
+                {
+                    Directory.Delete(record.Folder, recursive: true);
+                }
+
+                return record;
+            }
+        );
+    }
+
+    public Task<ViewReply> ViewAsync(SessionAddress session, CancellationToken cancellation) =>
+        VncViewer.StartAsync(children, DesktopRecord.Load(session.DesktopFile)!, session.DesktopFile, cancellation);
+
+    public Check Check(IReadOnlyDictionary<string, string> environment)
+    {
+        try
+        {
+            return new("private-desktop", Ok: true, $"{DesktopPrograms.Find(environment).Xvfb} and the rest are installed", Optional: true);
+        }
+        catch (DeskCtlException e)
+        {
+            return new("private-desktop", Ok: false, e.Message, e.Failure.Hint, Optional: true);
+        }
+    }
+
+    private static PrivateDesktop Describe(DesktopRecord record) =>
+        new(
+            new DesktopAddress(record.Env.GetValueOrDefault("DISPLAY", ""), record.Env) { PrivateId = record.Id },
+            new(record.Width, record.Height),
+            record is { Ready: true, Servers: [{ IsAlive: true }, ..] },
+            Unset
+        )
+        {
+            OwnerLives = record.Owner?.IsAlive,
+        };
+
+    // Not under TMPDIR, whose path may be too long for the sockets inside. X needs /tmp anyway.
+    private static string MakeFolder()
+    {
+        string folder = "/tmp/" + DesktopRecord.FolderPrefix + Guid.NewGuid().ToString("N")[^12..];
+        return Errors.OnFile(
+            "make",
+            folder,
+            () =>
+            {
+                UserFolders.CreatePrivate(folder);
+                return folder;
+            }
+        );
+    }
+
+    /// <summary>The processes that carry the desktop's mark, with their children and sessions, since a program may clear its environment.</summary>
+    private static List<ProcessMark> Members(DesktopRecord record, HashSet<ProcessMark> known)
+    {
+        // A daemon may have been started from a terminal on the desktop, and belongs to a session of its own.
+        var all = ProcFs.All().FindAll(process => process.IsAlive && process.Name != "deskctld" && process.Pid != Environment.ProcessId);
+        string mark = $"{UnixTransport.DesktopMarker}={record.Id}";
+        var members = all.Where(process => known.Contains(new(process.Pid, process.Started)) || ProcFs.HasVariable(process.Pid, mark))
+            .ToHashSet();
+        int before = 0;
+        while (before != members.Count)
+        {
+            before = members.Count;
+            HashSet<int> pids = [.. members.Select(member => member.Pid)];
+            members.UnionWith(all.Where(process => pids.Contains(process.Parent) || pids.Contains(process.Session)));
+        }
+
+        List<ProcessMark> marks =
+        [
+            .. members.OrderByDescending(member => member.Started).Select(member => new ProcessMark(member.Pid, member.Started)),
+        ];
+        known.UnionWith(marks);
+        return marks;
+    }
+}

@@ -1,0 +1,133 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace DeskCtl.Daemon.Backends.Win32;
+
+/// <summary>A window or control. Whatever waits for its app has a deadline.</summary>
+/// <param name="Thread">Tells it from a later window with the same handle.</param>
+internal readonly unsafe record struct Hwnd(nint Handle, int Thread)
+{
+    private const int Next = 2,
+        Previous = 3,
+        OwnerOf = 4,
+        FirstChild = 5,
+        MostSiblings = 10_000,
+        LongestName = 512;
+
+    public WindowKey Key => new(((ulong)(uint)Thread << 32) | (uint)Handle);
+
+    public bool Exists => Handle != 0 && Of(Handle) == this && Thread != 0;
+
+    public int Pid => User.GetWindowThreadProcessId(Handle, out int pid) == 0 ? 0 : pid;
+
+    public int Style => User.GetWindowLongW(Handle, -16);
+
+    public int Id => User.GetWindowLongW(Handle, -12);
+
+    public bool IsVisible => User.IsWindowVisible(Handle) != 0;
+
+    public bool IsEnabled => (Style & 0x0800_0000) == 0;
+
+    public bool IsTopLevel => Parent.Handle == User.GetDesktopWindow();
+
+    public Hwnd Parent => Of(User.GetAncestor(Handle, 1));
+
+    public Hwnd Top => Of(User.GetAncestor(Handle, 2));
+
+    public Hwnd Owner => Of(User.GetWindow(Handle, OwnerOf));
+
+    public Hwnd Before => Of(User.GetWindow(Handle, Previous));
+
+    public Hwnd After => Of(User.GetWindow(Handle, Next));
+
+    public Rect Frame => User.GetWindowRect(Handle, out var edges) == 0 ? default : edges.Rect;
+
+    public Rect Client => User.GetClientRect(Handle, out var edges) == 0 ? default : OnScreen(edges);
+
+    public bool HasFocus =>
+        new ThreadInfo { Size = sizeof(ThreadInfo) } is var info && User.GetGUIThreadInfo(Thread, ref info) != 0 && info.Focus == Handle;
+
+    public string Class
+    {
+        get
+        {
+            char* name = stackalloc char[LongestName];
+            return new(name, 0, User.GetClassNameW(Handle, name, LongestName));
+        }
+    }
+
+    /// <summary>As the system has it, so a hung app is not asked.</summary>
+    public string Title
+    {
+        get
+        {
+            char* name = stackalloc char[LongestName];
+            return new(name, 0, User.InternalGetWindowText(Handle, name, LongestName));
+        }
+    }
+
+    public static Hwnd Of(nint handle) => new(handle, User.GetWindowThreadProcessId(handle, out _));
+
+    public static Hwnd Of(NativeWindow window) => new((int)window.Key.Value, (int)(window.Key.Value >> 32));
+
+    public List<Hwnd> Children()
+    {
+        List<Hwnd> children = [];
+        for (
+            nint child = User.GetWindow(Handle, FirstChild);
+            child != 0 && children.Count < MostSiblings;
+            child = User.GetWindow(child, Next)
+        )
+        {
+            children.Add(Of(child));
+        }
+
+        return children;
+    }
+
+    public Rect OnScreen(NativeRect inClient)
+    {
+        var corner = new WindowPlacement(inClient.Left, inClient.Top);
+        User.ClientToScreen(Handle, ref corner);
+        return inClient.Rect with { X = corner.X, Y = corner.Y };
+    }
+
+    /// <summary>The answer; 0 if the window has gone.</summary>
+    public nint Ask(uint message, nint first = 0, nint second = 0)
+    {
+        const int AccessDenied = 5;
+        var waited = Stopwatch.StartNew();
+        return User.SendMessageTimeoutW(Handle, message, first, second, 0, (int)Limits.AppSilence.TotalMilliseconds, out nint result) != 0
+                ? result
+            : Marshal.GetLastPInvokeError() == AccessDenied && Exists
+                ? throw new DeskCtlException(
+                    ErrorKind.Denied,
+                    $"{Quoting.Quote(Top.Title)} runs with more rights than deskctl",
+                    "Start the daemon elevated too."
+                )
+            : Exists && waited.Elapsed > Limits.AppSilence / 2 ? throw Errors.Unresponsive(Processes.NameOf(Pid) ?? Title, Pid)
+            : 0;
+    }
+
+    /// <summary>Fails unless the app answers, and will take our input.</summary>
+    public void Ping() => Ask(0x129);
+
+    /// <summary>For a message that fills a buffer, of those that the system carries between processes.</summary>
+    public string AskText(uint message, nint first, int length)
+    {
+        char[] text = new char[Math.Max(length, 0) + LongestName];
+        fixed (char* buffer = text)
+        {
+            return new(text, 0, (int)Math.Clamp(Ask(message, first, (nint)buffer), 0, text.Length));
+        }
+    }
+
+    public string Text(int most = LongestName) =>
+        Math.Min((int)Ask(0xe), most) is > 0 and var length ? AskText(0xd, length + 1, length) : "";
+
+    /// <summary>Does not wait, since the app may open a dialog before it would answer.</summary>
+    public bool Post(uint message, nint first = 0, nint second = 0) => User.PostMessageW(Handle, message, first, second) != 0;
+
+    /// <summary>Tells the control's parent, as the control does when a person has changed it.</summary>
+    public bool Notify(int code) => Parent.Post(0x111, (code << 16) | (Id & 0xffff), Handle);
+}

@@ -1,0 +1,48 @@
+using System.Diagnostics;
+
+namespace DeskCtl.Daemon.Backends.Win32;
+
+/// <summary>
+/// Finds out when an app has worked through its input. A question overtakes queued input, so an answer proves only that
+/// the app is alive; it has caught up once its thread has also stopped using the processor.
+/// </summary>
+internal sealed class InputQueueMonitor
+{
+    /// <summary>Longer than the tick in which a thread's time is counted.</summary>
+    private static readonly TimeSpan Rest = TimeSpan.FromMilliseconds(35);
+
+    private long lastSent;
+
+    public void Sent() => Volatile.Write(ref lastSent, Stopwatch.GetTimestamp());
+
+    public async Task CatchUpAsync(Hwnd window, CancellationToken cancellation)
+    {
+        const uint Query = 0x800;
+        await BlockingCalls.RunAsync(window.Ping).WaitAsync(cancellation);
+        using var thread = Kernel.OpenThread(Query, 0, window.Thread);
+        long Used() =>
+            thread.IsInvalid || Kernel.GetThreadTimes(thread, out _, out _, out long kernel, out long user) == 0 ? 0 : kernel + user;
+
+        var waited = Stopwatch.StartNew();
+        for (
+            long before = -1;
+            Stopwatch.GetElapsedTime(Volatile.Read(ref lastSent)) < Rest + waited.Elapsed
+                && waited.Elapsed < Limits.AppSilence
+                && before != (before = Used());
+
+        )
+        {
+            await Task.Delay(Rest, cancellation);
+        }
+    }
+}
+
+/// <summary>Runs what may wait for an app on a thread of its own, so that a hung app holds up nobody else.</summary>
+internal static class BlockingCalls
+{
+    public static Task RunAsync(Action work) =>
+        Task.Factory.StartNew(work, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    public static Task<T> RunAsync<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+}

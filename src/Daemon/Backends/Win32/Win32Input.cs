@@ -1,0 +1,201 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+
+namespace DeskCtl.Daemon.Backends.Win32;
+
+internal abstract class Win32Input(InputQueueMonitor inputQueue)
+{
+    protected static bool IsDown(int key) => User.GetAsyncKeyState(key) < 0;
+
+    protected void Send(params ReadOnlySpan<InputEvent> events)
+    {
+        int sent = events.IsEmpty ? 0 : User.SendInput(events.Length, events, Marshal.SizeOf<InputEvent>());
+        inputQueue.Sent();
+        if (sent != events.Length)
+        {
+            throw new DeskCtlException(
+                ErrorKind.DisplayUnavailable,
+                "Windows did not take the input",
+                "Unlock the screen, or close the prompt for elevation.",
+                Marshal.GetLastPInvokeErrorMessage()
+            );
+        }
+    }
+}
+
+/// <summary>A key's symbol is its virtual key, with the modifiers that the layout needs for it in the next byte, or else a character.</summary>
+internal sealed class Win32Keyboard(InputQueueMonitor inputQueue) : Win32Input(inputQueue), IKeyboard
+{
+    private const uint Character = 1u << 31,
+        Extended = 1,
+        Released = 2,
+        Unicode = 4;
+    private const int Shift = 0x10,
+        FirstKey = 8,
+        F1 = 0x70,
+        Keypad0 = 0x60;
+
+    private static readonly int[] Modifiers = [0xa0, 0xa1, 0xa2, 0xa3, 0xa4, 0xa5, 0x5b, 0x5c];
+
+    /// <summary>By X keysym name, which is how keys are written on every platform.</summary>
+    private static readonly Dictionary<string, uint> Named = """
+        BackSpace=08 Tab=09 Return=0d KP_Enter=0d Pause=13 Caps_Lock=14 Escape=1b space=20 Prior=21 Next=22 End=23 Home=24 Left=25 Up=26 Right=27 Down=28
+        Print=2c Insert=2d Delete=2e Super_L=5b Super_R=5c Menu=5d KP_Multiply=6a KP_Add=6b KP_Subtract=6d KP_Decimal=6e KP_Divide=6f Num_Lock=90 Scroll_Lock=91
+        Shift_L=a0 Shift_R=a1 Control_L=a2 Control_R=a3 Alt_L=a4 Alt_R=a5 ISO_Level3_Shift=a5 XF86Back=a6 XF86Forward=a7 XF86AudioMute=ad XF86AudioLowerVolume=ae
+        XF86AudioRaiseVolume=af XF86AudioNext=b0 XF86AudioPrev=b1 XF86AudioStop=b2 XF86AudioPlay=b3 plus=bb comma=bc minus=bd period=be
+        """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).Select(pair =>
+        (pair[0], uint.Parse(pair[1], NumberStyles.HexNumber, CultureInfo.InvariantCulture))
+    ).Concat(Enumerable.Range(0, 24).Select(index => ($"F{index + 1}", (uint)(F1 + index)))).Concat(
+        Enumerable.Range(0, 10).Select(index => ($"KP_{index}", (uint)(Keypad0 + index)))
+    ).ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    public bool IsGrabbed => Win32Windows.MenuIsOpen;
+
+    public string ShortcutKey => "Control_L";
+
+    public Key? Find(string name) =>
+        name is [var only] && !char.IsControl(only)
+            ? new(
+                User.VkKeyScanW(char.ToLowerInvariant(only)) is >= 0 and var code ? (uint)code : Character | char.ToLowerInvariant(only),
+                name
+            )
+        : Named.TryGetValue(name, out uint key) ? new(key, name)
+        : null;
+
+    // Each character goes as itself, whatever the layout and locks.
+    public int Type(ReadOnlySpan<char> text)
+    {
+        int[] held = Array.FindAll(Modifiers, IsDown);
+        List<InputEvent> events = [.. held.Select(key => Stroke((uint)key, Released))];
+        foreach (char c in text)
+        {
+            uint symbol =
+                c == '\n' ? '\r'
+                : char.IsControl(c) ? c
+                : Character | c;
+            events.AddRange(Stroke(symbol, 0), Stroke(symbol, Released));
+        }
+
+        Send([.. events, .. held.Select(key => Stroke((uint)key, 0))]);
+        return text.Length;
+    }
+
+    public void Down(IReadOnlyList<Key> keys) => Send([.. keys.SelectMany(Parts).Select(part => Stroke(part, 0))]);
+
+    public void Up(Key key) => Send([.. Parts(key).Reverse().Select(part => Stroke(part, Released))]);
+
+    public (string Chord, bool Primary) PasteChord(NativeWindow window) => ("ctrl+v", false);
+
+    public void ReleaseAll() =>
+        Send([.. Enumerable.Range(FirstKey, 255 - FirstKey).Where(IsDown).Select(key => Stroke((uint)key, Released))]);
+
+    /// <summary>Shift, Control and Alt are neighbours, in the order of their bits.</summary>
+    private static IEnumerable<uint> Parts(Key key) =>
+        (key.Symbol & Character) != 0
+            ? [key.Symbol]
+            :
+            [
+                .. Enumerable.Range(0, 3).Where(bit => (key.Symbol & (0x100 << bit)) != 0).Select(bit => (uint)(Shift + bit)),
+                key.Symbol & 0xff,
+            ];
+
+    private static InputEvent Stroke(uint symbol, uint flags) =>
+        (symbol & Character) != 0
+            ? new()
+            {
+                IsKey = 1,
+                Scan = (ushort)symbol,
+                KeyFlags = flags | Unicode,
+            }
+            : new()
+            {
+                IsKey = 1,
+                VirtualKey = (ushort)symbol,
+                Scan = (ushort)User.MapVirtualKeyW(symbol, 0),
+                KeyFlags =
+                    flags
+                    | (
+                        symbol is (>= 0x21 and <= 0x2e) or (>= 0x5b and <= 0x5d) or 0x6f or 0x90 or 0xa3 or (>= 0xa5 and <= 0xb7)
+                            ? Extended
+                            : 0
+                    ),
+            };
+}
+
+internal sealed class Win32Pointer(InputQueueMonitor inputQueue) : Win32Input(inputQueue), IPointer
+{
+    private const int Notch = 120,
+        SwapsButtons = 23;
+
+    public bool IsGrabbed => Win32Windows.MenuIsOpen;
+
+    public Point Position =>
+        User.GetCursorPos(out var at) != 0
+            ? new(at.X, at.Y)
+            : throw new DeskCtlException(ErrorKind.DisplayUnavailable, "The pointer cannot be reached", "Unlock the screen.");
+
+    // Every point of the screen takes input.
+    public void Require(Point point) { }
+
+    public void MoveTo(Point point)
+    {
+        const uint Moved = 1;
+        User.SetCursorPos(point.X, point.Y);
+        Send(new InputEvent { MouseFlags = Moved });
+    }
+
+    public void Down(MouseButton button) => Send(Press(button));
+
+    // Each button's flag for its release is the next bit.
+    public void Up(MouseButton button) => Send(Press(button) with { MouseFlags = Press(button).MouseFlags << 1 });
+
+    public void Click(MouseButton button, int count)
+    {
+        for (int click = 0; click < count; click++)
+        {
+            Down(button);
+            Up(button);
+        }
+    }
+
+    public void Scroll(Axis axis, int notches) =>
+        Send([
+            .. Enumerable.Repeat(
+                axis == Axis.Vertical
+                    ? new InputEvent { MouseFlags = 0x800, MouseData = -Math.Sign(notches) * Notch }
+                    : new() { MouseFlags = 0x1000, MouseData = Math.Sign(notches) * Notch },
+                Math.Abs(notches)
+            ),
+        ]);
+
+    public void ReleaseAll()
+    {
+        foreach (
+            var (button, key) in new[]
+            {
+                (MouseButton.Left, 1),
+                (MouseButton.Right, 2),
+                (MouseButton.Middle, 4),
+                (MouseButton.Back, 5),
+                (MouseButton.Forward, 6),
+            }
+        )
+        {
+            if (IsDown(key <= 2 && User.GetSystemMetrics(SwapsButtons) != 0 ? 3 - key : key))
+            {
+                Up(button);
+            }
+        }
+    }
+
+    private static InputEvent Press(MouseButton button) =>
+        button switch
+        {
+            MouseButton.Left or MouseButton.Right => new()
+            {
+                MouseFlags = button == MouseButton.Left == (User.GetSystemMetrics(SwapsButtons) == 0) ? 2u : 8u,
+            },
+            MouseButton.Middle => new() { MouseFlags = 0x20 },
+            _ => new() { MouseFlags = 0x80, MouseData = button == MouseButton.Back ? 1 : 2 },
+        };
+}

@@ -1,0 +1,152 @@
+using System.Runtime.InteropServices;
+
+namespace DeskCtl.Daemon.Backends.Win32;
+
+internal sealed class Win32Windows(InputQueueMonitor inputQueue) : IWindowSystem
+{
+    private const uint KeepSize = 1,
+        KeepPlace = 2,
+        KeepOrder = 4,
+        KeepFocus = 0x10,
+        DoNotWait = 0x4000,
+        CloseMessage = 0x10;
+    private const int Minimized = 0x2000_0000,
+        Maximized = 0x0100_0000,
+        HasCaption = 0x00c0_0000,
+        Resizable = 0x0004_0000;
+
+    public string? Manager => "Windows";
+
+    /// <summary>Whether a menu is open, which then takes all input.</summary>
+    public static bool MenuIsOpen => Shown().Any(window => TypeOf(window) == WindowType.Menu);
+
+    /// <summary>Topmost first.</summary>
+    public static unsafe IEnumerable<Hwnd> Shown() =>
+        EnumerationResults
+            .From(() => User.EnumWindows(&Gather, 0))
+            .Select(Hwnd.Of)
+            .Where(window => window.IsVisible && window.Frame is { Width: > 1, Height: > 1 } && Attribute<int>(window, 14) is null or 0);
+
+    public static WindowType TypeOf(Hwnd window) =>
+        window.Class switch
+        {
+            "#32770" => WindowType.Dialog,
+            "#32768" or "ComboLBox" => WindowType.Menu,
+            "tooltips_class32" or "SysShadow" => WindowType.Tooltip,
+            "Shell_TrayWnd" or "Shell_SecondaryTrayWnd" => WindowType.Dock,
+            "Progman" or "WorkerW" => WindowType.Desktop,
+            _ => IsModal(window) ? WindowType.Dialog
+            : (window.Style & HasCaption) == 0 && window.Owner.Exists && window.Title.Length == 0 ? WindowType.Popup
+            : WindowType.Normal,
+        };
+
+    public static bool IsModal(Hwnd window) => window is { IsEnabled: true, Owner: { Exists: true, IsEnabled: false } };
+
+    public IReadOnlyList<NativeWindow> List()
+    {
+        nint focused = User.GetForegroundWindow();
+        return
+        [
+            .. Shown()
+                .Select(window => (window, Type: TypeOf(window), window.Style))
+                .Select(each => new NativeWindow(
+                    each.window.Key,
+                    each.window.Title,
+                    Processes.NameOf(each.window.Pid) ?? "",
+                    each.window.Client
+                )
+                {
+                    Instance = each.window.Class,
+                    Outline = Attribute<NativeRect>(each.window, 9)?.Rect ?? each.window.Frame,
+                    Pid = each.window.Pid,
+                    Type = each.Type,
+                    Owner = each.window.Owner.Exists ? each.window.Owner.Key : null,
+                    Focused = each.window.Handle == focused,
+                    Minimized = (each.Style & Minimized) != 0,
+                    Maximized = (each.Style & Maximized) != 0,
+                    Modal = each.Type == WindowType.Dialog && IsModal(each.window),
+                    OnScreen = (each.Style & Minimized) == 0,
+                    IsPopup = each.Type is WindowType.Menu or WindowType.Tooltip or WindowType.Popup,
+                }),
+        ];
+    }
+
+    public NativeWindow? At(Point point, IReadOnlyList<NativeWindow> windows) =>
+        Hwnd.Of(User.WindowFromPoint(new(point.X, point.Y))).Top.Key is var key
+        && windows.FirstOrDefault(window => window.Key == key) is { } hit
+            ? hit
+            // The system passes over a window that a modal dialog has disabled.
+            : windows.FirstOrDefault(window => window.OnScreen && window.Outline.Contains(point));
+
+    public IReadOnlyList<Workspace> Workspaces() => [new(0, null, Current: true)];
+
+    public async Task ActivateAsync(NativeWindow window, CancellationToken cancellation)
+    {
+        var target = Hwnd.Of(window);
+        await inputQueue.CatchUpAsync(target, cancellation);
+        if (window.Minimized)
+        {
+            SetState(window, WindowState.Normal);
+        }
+
+        // Only the process that gave the last input may move the focus, and an empty move of the pointer counts.
+        _ = User.SendInput(1, [default], Marshal.SizeOf<InputEvent>());
+        await BlockingCalls.RunAsync(() => User.SetForegroundWindow(target.Handle)).WaitAsync(cancellation);
+        inputQueue.Sent();
+    }
+
+    public void Raise(NativeWindow window) => Set(window, default, KeepSize | KeepPlace);
+
+    public void Close(NativeWindow window) => Hwnd.Of(window).Post(CloseMessage);
+
+    public void Move(NativeWindow window, Point to) =>
+        Set(window, Hwnd.Of(window).Frame.Moved(new(to.X - window.Bounds.X, to.Y - window.Bounds.Y)), KeepSize | KeepOrder);
+
+    // The system would also resize a window that is of a fixed size, and does not expect it.
+    public void Resize(NativeWindow window, ScreenSize size)
+    {
+        var frame = Hwnd.Of(window).Frame;
+        Set(
+            window,
+            new(0, 0, size.Width + frame.Width - window.Bounds.Width, size.Height + frame.Height - window.Bounds.Height),
+            KeepPlace | KeepOrder | ((Hwnd.Of(window).Style & Resizable) == 0 ? KeepSize : 0)
+        );
+    }
+
+    public void SetState(NativeWindow window, WindowState state) =>
+        User.ShowWindowAsync(
+            Hwnd.Of(window).Handle,
+            state switch
+            {
+                WindowState.Maximized => 3,
+                WindowState.Minimized => 6,
+                _ => 9,
+            }
+        );
+
+    public void ShowWorkspace(int index) => throw NoWorkspaces();
+
+    public void SendToWorkspace(NativeWindow window, int index) => throw NoWorkspaces();
+
+    // No other program stands between us and a window.
+    public Task FlushAsync(CancellationToken cancellation) => Task.CompletedTask;
+
+    public Task CatchUpAsync(NativeWindow window, CancellationToken cancellation) => inputQueue.CatchUpAsync(Hwnd.Of(window), cancellation);
+
+    private static DeskCtlException NoWorkspaces() =>
+        Win32Platform.Lacks("workspaces", "Use the system's own keys for its virtual desktops.");
+
+    private static void Set(NativeWindow window, Rect frame, uint keep) =>
+        User.SetWindowPos(Hwnd.Of(window).Handle, 0, frame.X, frame.Y, frame.Width, frame.Height, keep | KeepFocus | DoNotWait);
+
+    /// <param name="which">9 is the frame without its shadow; 14 is whether it is cloaked, as on another virtual desktop.</param>
+    private static unsafe T? Attribute<T>(Hwnd window, int which)
+        where T : unmanaged
+    {
+        T value = default;
+        return User.DwmGetWindowAttribute(window.Handle, which, &value, sizeof(T)) == 0 ? value : null;
+    }
+
+    [UnmanagedCallersOnly]
+    private static int Gather(nint window, nint _) => EnumerationResults.Add(window);
+}

@@ -1,0 +1,25 @@
+using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
+
+namespace DeskCtl.Daemon.Backends.X11.Native;
+
+internal static class Libraries
+{
+    private static readonly ConcurrentDictionary<string, bool> Loaded = new();
+
+    public static bool Has(string library) =>
+        Loaded.ContainsKey(library) || (NativeLibrary.TryLoad(library, out _) && (Loaded[library] = true));
+
+    /// <param name="package">Its name in Debian and Ubuntu.</param>
+    public static void Require(string library, string package)
+    {
+        if (!Has(library))
+        {
+            throw new DeskCtlException(
+                ErrorKind.Unsupported,
+                $"The library {library} is missing or cannot be loaded",
+                $"On Debian or Ubuntu: sudo apt-get install {package}"
+            );
+        }
+    }
+}

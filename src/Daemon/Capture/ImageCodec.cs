@@ -1,0 +1,132 @@
+using SkiaSharp;
+
+namespace DeskCtl.Daemon.Capture;
+
+/// <summary>Encodes, decodes and scales pictures. All but plain PNG goes through Skia, which is loaded on first use.</summary>
+internal static class ImageCodec
+{
+    private const int Quality = 85,
+        LargestFileBytes = 512 << 20;
+
+    public static ImageFormat? FormatOf(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".PNG" => ImageFormat.Png,
+            ".JPG" or ".JPEG" => ImageFormat.Jpg,
+            ".WEBP" => ImageFormat.Webp,
+            _ => null,
+        };
+
+    public static ReadOnlyMemory<byte> Encode(Picture picture, ImageFormat format) =>
+        format == ImageFormat.Png
+            ? Png.Encode(picture)
+            : With(
+                picture,
+                pixmap =>
+                {
+                    using var data = pixmap.Encode(
+                        format == ImageFormat.Jpg ? SKEncodedImageFormat.Jpeg : SKEncodedImageFormat.Webp,
+                        Quality
+                    );
+                    return data?.ToArray()
+                        ?? throw new DeskCtlException(
+                            ErrorKind.LimitExceeded,
+                            $"The picture is too large for {Names.Of(format)}",
+                            "Use png, or --max-size."
+                        );
+                }
+            );
+
+    public static ScreenSize Fitted(Picture picture, int longestSide)
+    {
+        double scale = Math.Min((double)longestSide / Math.Max(picture.Width, picture.Height), 1);
+        int Scaled(int length) => Math.Max((int)Math.Round(length * scale), 1);
+        return new(Scaled(picture.Width), Scaled(picture.Height));
+    }
+
+    /// <summary>Null if it is small enough as it is.</summary>
+    public static Picture? Shrink(Picture picture, int longestSide)
+    {
+        var (width, height) = Fitted(picture, longestSide);
+        if ((width, height) == (picture.Width, picture.Height))
+        {
+            return null;
+        }
+
+        var small = new Picture(width, height);
+        With(picture, from => With(small, to => from.ScalePixels(to, new SKSamplingOptions(SKFilterMode.Linear, SKMipmapMode.Linear))));
+        return small;
+    }
+
+    /// <summary>What is transparent comes out white.</summary>
+    public static Picture Load(string path) =>
+        Guard(() =>
+        {
+            DeskCtlException Corrupt(SKCodecResult why) =>
+                new(
+                    ErrorKind.InvalidArgument,
+                    $"{Quoting.Path(path)} is damaged, or not a picture",
+                    "Give a whole PNG, JPEG, WebP, GIF or BMP file.",
+                    $"{why}"
+                );
+
+            using var data = SKData.CreateCopy(Files.Load(path, LargestFileBytes));
+            using var stream = new SKMemoryStream(data);
+            using var codec = SKCodec.Create(stream, out var opened) ?? throw Corrupt(opened);
+            var (width, height) = (codec.Info.Width, codec.Info.Height);
+            if ((long)width * height > Limits.ImagePixels)
+            {
+                throw new DeskCtlException(
+                    ErrorKind.LimitExceeded,
+                    $"The picture is {width}x{height}, which is over {Limits.ImagePixels / 1_000_000} megapixels",
+                    "Crop or shrink it."
+                );
+            }
+
+            var picture = new Picture(width, height);
+            var result = Pinned(picture, SKAlphaType.Premul, pixmap => codec.GetPixels(pixmap.Info, pixmap.GetPixels()));
+            foreach (ref uint pixel in picture.Pixels)
+            {
+                pixel += (255 - (pixel >> 24)) * 0x010101;
+            }
+
+            return result == SKCodecResult.Success ? picture : throw Corrupt(result);
+        });
+
+    private static T With<T>(Picture picture, Func<SKPixmap, T> use)
+    {
+        // Skia may use the spare byte even of a picture that it is told is opaque.
+        foreach (ref uint pixel in picture.Pixels)
+        {
+            pixel |= ~Picture.Colour;
+        }
+
+        return Guard(() => Pinned(picture, SKAlphaType.Opaque, use));
+    }
+
+    private static unsafe T Pinned<T>(Picture picture, SKAlphaType alpha, Func<SKPixmap, T> use)
+    {
+        fixed (uint* pixels = picture.Pixels)
+        {
+            using var pixmap = new SKPixmap(new(picture.Width, picture.Height, SKColorType.Bgra8888, alpha), (nint)pixels);
+            return use(pixmap);
+        }
+    }
+
+    private static T Guard<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception e) when (e.GetBaseException() is DllNotFoundException missing)
+        {
+            throw new DeskCtlException(
+                ErrorKind.Unsupported,
+                "The Skia library cannot be loaded",
+                "Keep libSkiaSharp beside deskctld. Full-size PNG works without it.",
+                missing.Message
+            );
+        }
+    }
+}

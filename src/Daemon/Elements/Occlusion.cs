@@ -1,0 +1,82 @@
+namespace DeskCtl.Daemon.Elements;
+
+/// <summary>Where an element can be clicked, and what is in the way.</summary>
+internal static class Occlusion
+{
+    /// <summary>The part of it that its scrolling frames let through; empty if there is none.</summary>
+    public static Rect ShownPart(LiveElement found) =>
+        found.Node.Has(States.Offscreen | States.Hidden) || found.Node.Bounds is not { } bounds
+            ? default
+            : Frames(found).Aggregate(bounds, (part, frame) => part.Intersect(frame.Bounds!.Value));
+
+    /// <summary>The ancestors that cut off what lies outside them, innermost first. A popup is free of those around it.</summary>
+    public static IEnumerable<Node> Frames(LiveElement found) =>
+        found
+            .Ancestors.Reverse()
+            .TakeWhile(above => above.Has(Traits.InPopup) == found.Node.Has(Traits.InPopup))
+            .Where(above => (above.Has(Traits.Clips) || above.Window is not null) && above.Bounds is not null);
+
+    public static Point? PointIn(Call call, LiveElement found)
+    {
+        var part = ShownPart(found).Intersect(call.Desktop.Screen.Bounds);
+
+        // A stretched check box reacts only on its mark and its words.
+        bool stretched = found.Node.Role is Role.CheckBox or Role.RadioButton && part.Width > 3 * part.Height;
+        bool low = found.Node.Has(Traits.ClickedLow) && part.Width > 3 * part.Height;
+        return part.IsEmpty ? null
+            : low ? part.Centre with { Y = part.Y + (part.Height * 3 / 4) }
+            : stretched ? part.Centre with { X = part.X + (part.Height / 2) }
+            : part.Centre;
+    }
+
+    public static Point PointBeside(Call call, LiveElement found)
+    {
+        const int Margin = 30;
+        var (part, screen) = (ShownPart(found), call.Desktop.Screen.Bounds);
+        return part.Centre with { Y = part.Y >= Margin ? part.Y - Margin : Math.Min(part.Y + part.Height + Margin, screen.Height - 1) };
+    }
+
+    /// <summary>Why an element cannot be reached, if something in its own window lies over it.</summary>
+    /// <param name="forPointer">Whether a real click is to land there. Otherwise only an overlay counts, since it would stop a person.</param>
+    public static async Task<DeskCtlException?> OverAsync(Call call, LiveElement found, bool forPointer)
+    {
+        if (found.Node.Has(Traits.BehindDialog))
+        {
+            return Errors.NotActionable($"{found.Label} is behind a dialog", "modal", "Answer it first; `deskctl dialog show` shows it.");
+        }
+
+        if (
+            !found.Node.Has(Traits.InPage)
+            || found.Node.Has(Traits.InPopup)
+            || PointIn(call, found) is not { } point
+            || await call.Desktop.Accessibility.HitAsync(found.Node.Key, point, call.Cancellation) is not { } key
+            || key == found.Node.Key
+            || found.Ancestors.Any(above => above.Key == key)
+            || await ElementReader.LiveAsync(call, key) is not { } hit
+            || hit.Ancestors.Any(above => above.Key == found.Node.Key)
+        )
+        {
+            return null;
+        }
+
+        static long Area(Node node) => node.Bounds is { } bounds ? (long)bounds.Width * bounds.Height : 0;
+
+        var apart = hit
+            .Ancestors.Append(hit.Node)
+            .SkipWhile((above, depth) => found.Ancestors.ElementAtOrDefault(depth)?.Key == above.Key)
+            .ToList();
+        var dialog = apart.Find(node => node.Role == Role.Dialog);
+        bool overlay =
+            dialog is not null
+            || apart.Exists(node =>
+                Area(node) > 4 * Area(found.Node) && node.Bounds!.Value.Intersect(ShownPart(found)) == ShownPart(found)
+            );
+        return overlay || (forPointer && apart.Exists(node => node.Role.IsControl))
+            ? Errors.NotActionable(
+                $"{found.Label} is covered by {(dialog is null ? hit : hit with { Node = dialog }).Label}",
+                dialog is null ? "covered" : "modal",
+                "Close or answer what covers it first."
+            )
+            : null;
+    }
+}

@@ -1,0 +1,161 @@
+namespace DeskCtl.Daemon.Input;
+
+/// <summary>The keys and buttons that are down. Nothing stays down by accident.</summary>
+internal sealed class HeldInput(InputLock inputLock, TimeProvider time) : ICallFilter, IDisposable
+{
+    private readonly List<Hold> holds = [];
+
+    public IReadOnlyList<string> Held
+    {
+        get
+        {
+            lock (holds)
+            {
+                return [.. holds.Select(hold => hold.Name)];
+            }
+        }
+    }
+
+    public void Press(Call call, IReadOnlyList<Key> keys)
+    {
+        var keyboard = call.Desktop.Keyboard;
+        keyboard.Down(keys);
+        foreach (var key in keys)
+        {
+            Remember(new(key.Symbol, key.Name, () => keyboard.Up(key)));
+        }
+    }
+
+    public void Press(Call call, MouseButton button)
+    {
+        var pointer = call.Desktop.Pointer;
+        pointer.Down(button);
+        Remember(new(button, Names.Of(button) + "-button", () => pointer.Up(button)));
+    }
+
+    public void Click(Call call, MouseButton button, int count)
+    {
+        call.Desktop.Pointer.Click(button, count);
+        Forget(button);
+    }
+
+    /// <summary>In the reverse of the order given.</summary>
+    public void Release(Call call, IEnumerable<Key> keys)
+    {
+        foreach (var key in keys.Reverse())
+        {
+            Forget(key.Symbol);
+            call.Desktop.Keyboard.Up(key);
+        }
+    }
+
+    public void Release(Call call, MouseButton button)
+    {
+        Forget(button);
+        call.Desktop.Pointer.Up(button);
+    }
+
+    /// <summary>Holds keys around an action. Those that were down before stay down.</summary>
+    public async Task WithKeysAsync(Call call, IReadOnlyList<Key> keys, Func<Task> action)
+    {
+        List<Key> pressed;
+        lock (holds)
+        {
+            pressed = [.. keys.DistinctBy(key => key.Symbol).Where(key => !holds.Exists(hold => hold.What.Equals(key.Symbol)))];
+        }
+
+        if (pressed.Count > 0)
+        {
+            Press(call, pressed);
+        }
+
+        await action();
+        Release(call, pressed);
+    }
+
+    public async Task<Reply> RunAsync(Call call, Request request, Func<Task<Reply>> next)
+    {
+        try
+        {
+            return await next();
+        }
+        catch (Exception e)
+            when (e is not AimAgainException && call.Command.Effect == Effect.Acts && Held.Count > 0 && inputLock.TryTake(call))
+        {
+            // A script that stops here would leave them down.
+            string held = string.Join(", ", Held.Select(Quoting.Word));
+            ReleaseWhere(_ => true);
+            call.Delivery.MayHaveSent("the release of what was held");
+            if (e is DeskCtlException known)
+            {
+                throw known.With(known.Failure with { Hint = $"{known.Failure.Hint} What was held has been released: {held}." });
+            }
+
+            throw;
+        }
+    }
+
+    public void Dispose() => ReleaseWhere(_ => true);
+
+    private void Remember(Hold hold)
+    {
+        Forget(hold.What);
+        lock (holds)
+        {
+            holds.Add(hold);
+        }
+
+        hold.Expiry = time.CreateTimer(_ => _ = ExpireAsync(hold), null, Limits.Hold, Timeout.InfiniteTimeSpan);
+    }
+
+    private async Task ExpireAsync(Hold hold)
+    {
+        // A call that is still at it, such as a long sleep among key steps, cannot be waited for.
+        using var giveUp = new CancellationTokenSource(TimeSpan.FromSeconds(1), time);
+        await inputLock
+            .WaitAsync(hold, giveUp.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        ReleaseWhere(each => each == hold);
+        inputLock.Release(hold);
+    }
+
+    private void Forget(object what) => Remove(hold => hold.What.Equals(what));
+
+    private List<Hold> Remove(Predicate<Hold> which)
+    {
+        lock (holds)
+        {
+            var removed = holds.FindAll(which);
+            holds.RemoveAll(which);
+            removed.ForEach(hold => hold.Expiry?.Dispose());
+            return removed;
+        }
+    }
+
+    private void ReleaseWhere(Predicate<Hold> which)
+    {
+        foreach (var hold in Enumerable.Reverse(Remove(which)))
+        {
+            try
+            {
+                hold.Release();
+            }
+            catch (DeskCtlException)
+            {
+                // Its desktop has gone, and the key with it.
+            }
+        }
+    }
+
+    /// <param name="what">A key's symbol or a button.</param>
+    private sealed class Hold(object what, string name, Action release)
+    {
+        public object What => what;
+
+        public string Name => name;
+
+        public Action Release => release;
+
+        public ITimer? Expiry { get; set; }
+    }
+}

@@ -1,0 +1,172 @@
+using System.Text;
+using DeskCtl.Daemon.Elements;
+using DeskCtl.Daemon.Windows;
+
+namespace DeskCtl.Daemon.Input;
+
+/// <summary>Sends keys to one window, at the pace at which its app takes them.</summary>
+internal sealed class Keyboard(HeldInput heldInput)
+{
+    /// <summary>The most that can go astray if the focus moves between two checks.</summary>
+    private const int ChunkLength = 128;
+
+    private const int LongestAutoKeys = 4096;
+
+    /// <summary>The text as it will be typed, and how.</summary>
+    public static (string Text, TypingMode Mode) Plan(string text, TypingMode mode)
+    {
+        if (Encoding.UTF8.GetByteCount(text) > Limits.TypedBytes)
+        {
+            throw new DeskCtlException(
+                ErrorKind.LimitExceeded,
+                $"The text is over {Limits.TypedBytes >> 20} MiB",
+                "Send it in parts, or use `clipboard set` and `press ctrl+v`."
+            );
+        }
+
+        mode =
+            mode != TypingMode.Auto ? mode
+            : text.Length > LongestAutoKeys ? TypingMode.Paste
+            : TypingMode.Keys;
+        text = mode == TypingMode.Keys ? text.Replace("\r\n", "\n").Replace('\r', '\n') : text;
+        int at = text.TakeWhile(c => c != '\0' && (mode == TypingMode.Paste || !char.IsControl(c) || c is '\n' or '\t' or '\b' or '\e'))
+            .Count();
+        return at == text.Length
+            ? (text, mode)
+            : throw Errors.Invalid(
+                $"No key types the control character U+{(int)text[at]:X4}, at position {at}",
+                "Send it with `press`, as ctrl+c for example."
+            );
+    }
+
+    /// <summary>Takes the keyboard and gives the window the focus, or fails with nothing sent.</summary>
+    public async Task<NativeWindow> AcquireAsync(Call call, NativeWindow window)
+    {
+        // Before the lock, so that a hung app holds up only its own callers.
+        await call.Desktop.Windows.CatchUpAsync(window, call.Cancellation);
+        await call.TakeInputAsync();
+        bool Free() =>
+            !call.Desktop.Keyboard.IsGrabbed
+            || call.Desktop.Windows.List().FirstOrDefault(each => each.IsPopup && each.Type != WindowType.Tooltip) is { } menu
+                && menu.Pid == window.Pid;
+
+        if (!await Retry.BecomesAsync(call, RetryPolicy.Of(500, 10), Free))
+        {
+            throw Errors.NotActionable(
+                $"Another program holds the keyboard, so keys would not reach {Quoting.Quote(window.Title)}",
+                "covered",
+                "If a menu is open, `press escape` closes it; a locked screen must be unlocked."
+            );
+        }
+
+        // An open menu gets the keys whatever has the focus.
+        return window.IsPopup ? window : await Focuser.FocusAsync(call, window);
+    }
+
+    /// <param name="window">Null if no window has the focus; the window manager may still want the chord.</param>
+    /// <returns>Whether the app has taken it.</returns>
+    public async Task<bool> PressAsync(Call call, NativeWindow? window, IReadOnlyList<Key> chord)
+    {
+        if (chord is [var only] && heldInput.Held.Contains(only.Name))
+        {
+            heldInput.Release(call, chord);
+        }
+
+        await heldInput.WithKeysAsync(call, chord, () => Task.CompletedTask);
+        return await InputWait.TakenAsync(call, window);
+    }
+
+    public Task<bool> PressAsync(Call call, NativeWindow window, string chord) =>
+        PressAsync(call, StillFocused(call, window, 0), KeyNames.Parse(call.Desktop.Keyboard, chord));
+
+    /// <param name="field">Where the text is meant to go, if that is known.</param>
+    public async Task TypeAsync(Call call, NativeWindow window, LiveElement? field, string text, TypingMode mode, int delayMs = 0)
+    {
+        if (mode == TypingMode.Paste)
+        {
+            if (text.Length != 0)
+            {
+                await PasteAsync(call, window, text);
+            }
+
+            return;
+        }
+
+        var password = field?.Node.Has(States.Secure) == true && !FocusReader.MayMoveFocus(text.TrimEnd('\n', '\t')) ? field : null;
+        int done = 0;
+        while (done < text.Length)
+        {
+            if (done > 0)
+            {
+                await call.DelayAsync(TimeSpan.FromMilliseconds(delayMs));
+                if (password is not null && await FocusReader.HasLeftPasswordAsync(call, password))
+                {
+                    throw FocusLost(password.Label, done);
+                }
+            }
+
+            window = StillFocused(call, window, done);
+            done += call.Desktop.Keyboard.Type(text.AsSpan(done, NextChunk(text.AsSpan(done), delayMs > 0 ? 1 : ChunkLength)));
+            await call.Desktop.Windows.CatchUpAsync(window, call.Cancellation);
+        }
+    }
+
+    /// <summary>A chunk ends with Enter, which may close the window or open another.</summary>
+    private static int NextChunk(ReadOnlySpan<char> rest, int most)
+    {
+        int length = Math.Min(rest.IndexOf('\n') is >= 0 and var newline ? newline + 1 : rest.Length, most);
+        return char.IsHighSurrogate(rest[length - 1]) && length < rest.Length ? length + 1 : length;
+    }
+
+    /// <summary>The app may move on to a dialog of its own, as it would for a person. Keys must never go to another app.</summary>
+    public static NativeWindow StillFocused(Call call, NativeWindow window, int typed)
+    {
+        var all = call.Desktop.Windows.List();
+        bool IsOwn(NativeWindow other) => other.Key == window.Key || (other.Pid is not null && other.Pid == window.Pid);
+
+        if (all.FirstOrDefault(each => each.Focused) is { } focused && IsOwn(focused))
+        {
+            return focused;
+        }
+
+        // An open menu gets the keys whatever has the focus.
+        bool hasMenu = all.Any(each => each.IsPopup && each.Type != WindowType.Tooltip && IsOwn(each)) && call.Desktop.Keyboard.IsGrabbed;
+        return hasMenu ? window : throw FocusLost(Quoting.Quote(window.Title), typed);
+    }
+
+    public static DeskCtlException FocusLost(string what, int typed) =>
+        Errors.NotActionable(
+            $"{what} lost the focus"
+                + (typed == 0 ? ", so the keys were not sent" : $" after {typed} characters, so the rest was not typed"),
+            "focus_lost",
+            "See what it holds before typing the rest."
+        );
+
+    private async Task PasteAsync(Call call, NativeWindow window, string text)
+    {
+        var (chord, primary) = call.Desktop.Keyboard.PasteChord(window);
+        await using var loan = await call.Desktop.Clipboard.LendAsync(
+            primary ? [Selection.Clipboard, Selection.Primary] : [Selection.Clipboard],
+            text,
+            window,
+            call.Cancellation
+        );
+
+        // The app must hear of the new owner before it is told to paste, or it may use its own copy of the old content.
+        await call.Desktop.Windows.CatchUpAsync(window, call.Cancellation);
+        await PressAsync(call, window, chord);
+
+        // Not cancelled: giving the clipboard back too soon would paste what the user had copied.
+        if (!await loan.TakenAsync(CancellationToken.None))
+        {
+            throw Errors.NoEffect(
+                $"{Quoting.Quote(window.Title)} did not paste on {chord}",
+                null,
+                null,
+                "Focus a text field first, or use --mode keys."
+            );
+        }
+
+        await InputWait.TakenAsync(call, window);
+    }
+}

@@ -1,0 +1,101 @@
+using DeskCtl.Daemon.Capture;
+using DeskCtl.Daemon.Elements;
+using DeskCtl.Daemon.Refs;
+using DeskCtl.Daemon.Trees;
+using DeskCtl.Daemon.Windows;
+
+namespace DeskCtl.Daemon.Screenshots;
+
+internal sealed class ScreenshotFeature(
+    CaptureAreaFinder areas,
+    CaptureWriter writer,
+    CaptureHistory captures,
+    WindowQueries windows,
+    WindowRefs refs,
+    ScopeFinder scopes,
+    Presenter presenter
+) : IFeature
+{
+    public void Map(Routes routes) => routes.Add(Catalog.Screenshot, TakeAsync);
+
+    private async Task<ScreenshotReply> TakeAsync(ScreenshotRequest request, Call call)
+    {
+        var subjects = request is { Compare: not null, Monitor: null, Window: null, App: null, Element: null, Region: null }
+            ? [Again(call, captures.Find(request.Compare))]
+            : await areas.FindAsync(call, request);
+        List<ScreenshotReply> files = [];
+        foreach (var subject in subjects)
+        {
+            using var shot = await ScreenCapture.TakeAsync(call, subject);
+            var listed =
+                !request.Annotate ? null
+                : subject.Window is null ? windows.ListAll(call.Desktop.Windows.List())
+                : [.. shot.Windows.Select(refs.Describe)];
+            var elements = request.Annotate ? await ControlsAsync(call, shot) : null;
+            List<Annotation> marks =
+            [
+                .. request.Annotate && subject.Window is null ? Annotation.Of(shot.Windows, refs) : [],
+                .. Annotation.Of(elements ?? []),
+            ];
+            files.Add(
+                writer.Develop(call, shot, marks, request, files.Count == 0 ? "" : $"-{files.Count + 1}") with
+                {
+                    Window = subject.Window is null ? null : refs.Describe(subject.Window),
+                    Windows = listed,
+                    Elements = elements,
+                }
+            );
+        }
+
+        return request is { App: not (null or "*"), Window: null, Element: null } ? files[0] with { Files = files } : files[0];
+    }
+
+    private static CaptureArea Again(Call call, CaptureRecord earlier)
+    {
+        var (area, window) = earlier.Shot.Subject;
+        var corner = new WindowPoint(area.Origin, window).Followed(call, $"capture {earlier.Id}");
+        return new(area with { X = corner.Point.X, Y = corner.Point.Y }, corner.Window);
+    }
+
+    /// <summary>Those whose middle is in the picture, and under no other window.</summary>
+    private async Task<List<Element>> ControlsAsync(Call call, CapturedImage shot)
+    {
+        var trees = await Task.WhenAll(
+            shot.Windows.Where(window => !window.IsPopup).DistinctBy(window => window.Pid).Select(window => TreeAsync(call, window))
+        );
+        bool Shows(Node top, Node node) =>
+            node.Bounds?.Centre is { } middle
+            && shot.Area.Contains(middle)
+            && shot.WindowAt(middle) is { } there
+            && (node.Has(Traits.InPopup) ? there.IsPopup || there.Key == top.Window : there.Key == top.Window);
+        return
+        [
+            .. trees
+                .SelectMany(tree => tree?.Children ?? [])
+                .SelectMany(top => top.Walk().Where(node => node.Role.IsControl && Shows(top, node)))
+                .Select(node => presenter.Line(node)),
+        ];
+    }
+
+    private async Task<Node?> TreeAsync(Call call, NativeWindow window)
+    {
+        try
+        {
+            var reading = new ReadOptions(ReadExtent.InView, Details.Values | Details.Bounds)
+            {
+                ValueLength = Limits.SnapshotValueLength + 1,
+            };
+            return
+                (await scopes.AroundAsync(call, window)).Value is { } scope
+                && (await ElementReader.TreeAsync(call, scope, reading)).Value is { } tree
+                ? Pruner.Run(tree, new(ControlsOnly: true))
+                : null;
+        }
+        catch (DeskCtlException e)
+            when (e.Failure.Kind is ErrorKind.AccessibilityUnavailable or ErrorKind.AppUnresponsive or ErrorKind.Denied)
+        {
+            // Its window is marked all the same.
+            return null;
+        }
+    }
+}

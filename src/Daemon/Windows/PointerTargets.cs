@@ -1,0 +1,22 @@
+namespace DeskCtl.Daemon.Windows;
+
+/// <summary>A point that the pointer can reach, and the window that is there.</summary>
+internal sealed record PointerTarget(Point Point, NativeWindow? Window)
+{
+    /// <summary>The view there begins an animation anew at each notch of the wheel, and takes a click during it for a stop.</summary>
+    public bool AnimatesWheel { get; init; }
+}
+
+internal static class PointerTargets
+{
+    public static Point OnScreen(Call call, Point point) =>
+        call.Desktop.Screen.Bounds is var screen && screen.Contains(point)
+            ? point
+            : throw Errors.Invalid(
+                $"{point} is off the screen, which is {screen.Width}x{screen.Height}",
+                "Give a point from 0,0 up to that size."
+            );
+
+    public static PointerTarget At(Call call, Point point) =>
+        new(OnScreen(call, point), call.Desktop.Windows.At(point, call.Desktop.Windows.List()));
+}
