@@ -3,6 +3,7 @@ import itertools
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 from stage import APPS, PYTHON, Socket, chromium, deskctl, desktop, firefox, launch
 from timing import require
@@ -23,7 +24,7 @@ FORMS: dict[str, Callable[[], int]] = {
 def read_until(done: threading.Event, app: str) -> int:
     """Gives how many reads there were."""
     line = Socket()
-    reads: list[Callable[[], dict[str, object]]] = [
+    reads: list[Callable[[], Any]] = [
         lambda: line.call("snapshot", app=app),
         lambda: line.call("snapshot", app=app, all=True, bounds=True),
         lambda: line.call("find", selector="button", app=app),

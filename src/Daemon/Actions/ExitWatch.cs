@@ -53,7 +53,8 @@ internal sealed class ExitWatch(IPrograms programs) : ICallFilter
             return null;
         }
 
-        for (long start = call.Now(); programs.IsRunning(pid) && call.Since(start) < Ending; )
+        long start = call.Now();
+        while (programs.IsRunning(pid) && call.Since(start) < Ending)
         {
             await call.DelayAsync(Poll);
         }

@@ -14,15 +14,15 @@ internal sealed class Configuration(SessionAddress session, Func<byte[]> readFil
     private readonly Lazy<ConfigFile> file = new(() => new(FilePath, readFile()));
 
     public Configuration(SessionAddress session)
-        : this(
-            session,
-            () => Path.Exists(FilePath) || new FileInfo(FilePath).LinkTarget is not null ? Files.Load(FilePath, LargestBytes) : []
-        ) { }
+        : this(session, ReadFile) { }
 
     public static string FilePath => Path.Join(UserFolders.Config, "config.json");
 
     public Settings Settings =>
         field ??= Idle() is { } seconds ? file.Value.Settings with { IdleExit = TimeSpan.FromSeconds(seconds) } : file.Value.Settings;
+
+    private static byte[] ReadFile() =>
+        Path.Exists(FilePath) || new FileInfo(FilePath).LinkTarget is not null ? Files.Load(FilePath, LargestBytes) : [];
 
     public void Map(Routes routes) =>
         routes.Add(
