@@ -109,11 +109,10 @@ public sealed record Failure(ErrorKind Kind, string Hint)
             yield return "note: " + Exited.ToText();
         }
 
+        yield return "hint: " + Hint;
         foreach (string line in Log ?? [])
         {
             yield return "log: " + line;
         }
-
-        yield return "hint: " + Hint;
     }
 }
