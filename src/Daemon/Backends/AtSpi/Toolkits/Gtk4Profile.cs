@@ -41,7 +41,7 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
     /// <summary>A toolbar view has its bars after its content, and a grid has its children as they were added.</summary>
     public override bool NeedsSorting(TreePosition place, int children) =>
         place.IsTopLevel
-        || place is { Role: Role.Table, AtRole: AtRole.Panel }
+        || place is { Role: Role.Table, AtRole: AtRole.Panel or AtRole.Filler }
         || (place.Role == Role.Group && !place.InScroller && (place.AtRole == AtRole.Grouping || children >= 12));
 
     public override async ValueTask<ReadExtent> ReachAsync(RemoteObject remote, AtStates states, TreePosition parent)
@@ -82,8 +82,9 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
             AtRole.ScrollBar when !await remote.HasAsync(AtInterfaces.Value) => Role.Group,
             _ when parent.AtRole == AtRole.ScrollBar => Role.ScrollBar,
 
-            // The older tree view and icon view, which give no more than headers.
-            AtRole.Panel when parent.AtRole == AtRole.ScrollPane && (await remote.States).Any(AtStates.Focusable) => Role.Table,
+            // The older tree view and icon view, which give no more than headers. In 4.14 they are fillers.
+            AtRole.Panel or AtRole.Filler when parent.AtRole == AtRole.ScrollPane && (await remote.States).Any(AtStates.Focusable) =>
+                Role.Table,
 
             // The works of a drop-down or a menu button, which repeat its name.
             AtRole.ToggleButton when parent.Role is Role.ComboBox or Role.Button => Role.Group,
@@ -121,7 +122,7 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
         return await base.EnterAsync(place);
     }
 
-    public override bool MayLackRows(TreePosition place) => place is { Role: Role.Table, AtRole: AtRole.Panel };
+    public override bool MayLackRows(TreePosition place) => place is { Role: Role.Table, AtRole: AtRole.Panel or AtRole.Filler };
 
     /// <summary>What a drop-down's button shows is its value.</summary>
     public override bool IsLeaf(TreePosition place) => place is { AtRole: AtRole.ToggleButton, Parent.Role: Role.ComboBox };
