@@ -18,6 +18,15 @@ get("Notes").addEventListener("keydown", (event) => {
     }
 });
 
+// A page that is slow over a paste, as one on a busy machine is. The browser reads the clipboard again afterwards.
+get("Notes").addEventListener("paste", (event) => {
+    record("paste", event.clipboardData.getData("text/plain").length);
+    const until = performance.now() + 500;
+    while (performance.now() < until) {
+        continue;
+    }
+});
+
 for (const button of document.querySelectorAll("p > button")) {
     button.addEventListener("click", () => record("click", button.textContent));
 }

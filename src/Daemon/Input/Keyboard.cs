@@ -86,7 +86,7 @@ internal sealed class Keyboard(HeldInput heldInput)
         {
             if (text.Length != 0)
             {
-                await PasteAsync(call, window, text);
+                await PasteAsync(call, window, field, text);
             }
 
             return;
@@ -142,8 +142,12 @@ internal sealed class Keyboard(HeldInput heldInput)
             "See what it holds before typing the rest."
         );
 
-    private async Task PasteAsync(Call call, NativeWindow window, string text)
+    private async Task PasteAsync(Call call, NativeWindow window, LiveElement? field, string text)
     {
+        async Task<string?> HeldAsync() => (await ElementReader.LiveAsync(call, field!.Node.Key))?.Node.Value;
+
+        bool inPage = field?.Node.Has(Traits.InPage) == true;
+        string? before = inPage ? await HeldAsync() : null;
         var (chord, primary) = call.Desktop.Keyboard.PasteChord(window);
         await using var loan = await call.Desktop.Clipboard.LendAsync(
             primary ? [Selection.Clipboard, Selection.Primary] : [Selection.Clipboard],
@@ -165,6 +169,12 @@ internal sealed class Keyboard(HeldInput heldInput)
                 null,
                 "Focus a text field first, or use --mode keys."
             );
+        }
+
+        // A browser reads once for the page's paste handler, and again when that has run, however long it takes.
+        if (inPage)
+        {
+            await Retry.BecomesAsync(call, RetryPolicy.ForEffect, async () => await HeldAsync() != before);
         }
 
         await InputWait.TakenAsync(call, window);
