@@ -1,5 +1,7 @@
 """Reads each toolkit's tree while its dialogs, lists and pages change. No app may crash."""
 import itertools
+import os
+import shutil
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -9,16 +11,6 @@ from stage import APPS, PYTHON, Socket, chromium, deskctl, desktop, firefox, lau
 from timing import require
 
 ROUNDS, MODAL_ROUNDS = 40, 1000
-
-FORMS: dict[str, Callable[[], int]] = {
-    "GTK 3": lambda: launch(PYTHON, str(APPS / "form_gtk.py"), "3", "Order form"),
-    "GTK 4": lambda: launch(PYTHON, str(APPS / "form_gtk.py"), "4", "Order form"),
-    "Qt 5": lambda: launch(PYTHON, str(APPS / "form_qt.py"), "5", "Order form"),
-    "Qt 6": lambda: launch(PYTHON, str(APPS / "form_qt.py"), "6", "Order form"),
-    "Qt Quick": lambda: launch(PYTHON, str(APPS / "form_quick.py"), "window", "Order form"),
-    "Chromium": lambda: chromium("form.html"),
-    "Firefox": lambda: firefox("form.html"),
-}
 
 
 def read_until(done: threading.Event, app: str) -> int:
@@ -48,16 +40,57 @@ def require_running(name: str, app: str) -> None:
     require(app in pids, f"{name} has crashed")
 
 
+def change_form(app: str, number: int) -> None:
+    open_and_close_dialog(app)
+    deskctl("select", "text=Orders", f"Order {(30, 1)[number % 2]}", "--app", app, "--timeout", "30")
+
+
+def change_page(app: str, number: int) -> None:
+    change_form(app, number)
+    deskctl("press", "f5", "--app", app, "--expect", "button[name=Confirm]", "--timeout", "30")
+
+
+def change_swing_form(app: str, number: int) -> None:
+    open_and_close_dialog(app)
+    deskctl("select", "text=Colour", ("Blue", "Red")[number % 2], "--app", app, "--timeout", "30")
+
+
+def change_sheet(app: str, number: int) -> None:
+    deskctl("press", "ctrl+1", "--app", app, "--expect", "dialog", "--timeout", "30")
+    deskctl("dialog", "dismiss", "--app", app, "--timeout", "30")
+    deskctl("press", ("pagedown", "pageup")[number % 2], "--diff", "--app", app)
+
+
+def form(script: str, variant: str) -> int:
+    return launch(PYTHON, str(APPS / script), variant, "Order form")
+
+
+def sheet() -> int:
+    return launch("localc", "--norestore", "--nologo", shutil.copy(APPS / "stock.fods", os.getcwd()))
+
+
+# How to start each toolkit's app, and one round of changes to it.
+TOOLKITS: dict[str, tuple[Callable[[], int], Callable[[str, int], None]]] = {
+    "GTK 3": (lambda: form("form_gtk.py", "3"), change_form),
+    "GTK 4": (lambda: form("form_gtk.py", "4"), change_form),
+    "Qt 5": (lambda: form("form_qt.py", "5"), change_form),
+    "Qt 6": (lambda: form("form_qt.py", "6"), change_form),
+    "Qt Quick": (lambda: form("form_quick.py", "window"), change_form),
+    "Chromium": (lambda: chromium("form.html"), change_page),
+    "Firefox": (lambda: firefox("form.html"), change_page),
+    "Swing": (lambda: launch("java", str(APPS / "OrderForm.java")), change_swing_form),
+    "LibreOffice": (sheet, change_sheet),
+}
+
+
 def change_while_reading(name: str) -> None:
-    app, done = f"pid={FORMS[name]()}", threading.Event()
+    start, change = TOOLKITS[name]
+    app, done = f"pid={start()}", threading.Event()
     with ThreadPoolExecutor(1) as pool:
         reads = pool.submit(read_until, done, app)
         try:
             for number in range(ROUNDS):
-                open_and_close_dialog(app)
-                deskctl("select", "text=Orders", f"Order {(30, 1)[number % 2]}", "--app", app, "--timeout", "30")
-                if name in ("Chromium", "Firefox"):
-                    deskctl("press", "f5", "--app", app, "--expect", "button[name=Confirm]", "--timeout", "30")
+                change(app, number)
         finally:
             done.set()
     require_running(name, app)
@@ -67,7 +100,7 @@ def change_while_reading(name: str) -> None:
 
 def all_toolkits() -> None:
     print("| toolkit | rounds of changes | reads meanwhile |\n|---|--:|--:|")
-    for name in FORMS:
+    for name in TOOLKITS:
         with desktop():
             change_while_reading(name)
 
@@ -75,7 +108,7 @@ def all_toolkits() -> None:
 def firefox_modals() -> None:
     """A modal dialog takes the rest of the page out of Firefox's tree, and a read of the wrong kind then kills it."""
     with desktop():
-        app = f"pid={FORMS['Firefox']()}"
+        app = f"pid={firefox('form.html')}"
         for _ in range(MODAL_ROUNDS):
             open_and_close_dialog(app)
         require_running("Firefox", app)

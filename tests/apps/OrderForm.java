@@ -9,6 +9,7 @@ import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JFrame;
 import javax.swing.JLabel;
+import javax.swing.JOptionPane;
 import javax.swing.JSlider;
 import javax.swing.JTextField;
 import javax.swing.SwingUtilities;
@@ -29,8 +30,11 @@ public class OrderForm {
         var send = new JButton("Send");
         send.addActionListener(event ->
             record(name.getText() + " " + volume.getValue() + " " + colour.getSelectedItem() + " " + gift.isSelected()));
+        var confirm = new JButton("Confirm");
+        confirm.addActionListener(event -> JOptionPane.showConfirmDialog(frame, "Place the order?"));
         frame.add(gift);
         frame.add(send);
+        frame.add(confirm);
         frame.pack();
         frame.setVisible(true);
     }
