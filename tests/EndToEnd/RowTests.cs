@@ -72,4 +72,18 @@ public sealed class RowTests
         Assert.Contains(outcome["data.kind"].Text, new[] { null, "stale_ref" });
         app.Saw("picked", outcome["success"].Flag ? ["Row 150", "Row 2"] : ["Row 150"]);
     }
+
+    [Fact]
+    public void Rows_of_a_gtk4_list_are_read_while_it_scrolls()
+    {
+        using var desktop = new Desktop();
+        desktop.Launch(Session.Python, Session.App("moving_rows.py"));
+        var names = Enumerable.Range(1, 10).Select(number => $"Row {number}");
+
+        for (int reads = 0; reads < 40; reads++)
+        {
+            var rows = desktop.Ok("snapshot")["tree"].Walk().Where(each => each["role"].Text == "list_item");
+            Assert.Equal(names, rows.Select(row => row["name"].Text));
+        }
+    }
 }

@@ -144,6 +144,16 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
     }
 
     [Fact]
+    public void An_item_is_scrolled_to_from_a_place_between_two_rows()
+    {
+        desktop.Ok("scroll", "text=Orders", "--amount", "1");
+
+        desktop.Ok("scroll-to", "text=Order 30", "--timeout", "30");
+
+        Assert.False(desktop.Ok("is", "offscreen", "text=Order 30")["result"].Flag);
+    }
+
+    [Fact]
     public void The_pointer_verbs_and_named_actions_reach_an_element()
     {
         var hovered = desktop.Ok("hover", "text=Send")["moved"];

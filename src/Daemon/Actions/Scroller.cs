@@ -7,6 +7,7 @@ internal sealed class Scroller(ElementDriver driver)
 {
     private const int MostFrames = 4,
         MostSteps = 14,
+        LongerProbe = 4,
         Sliver = 8,
         SweepSteps = 12;
 
@@ -193,19 +194,29 @@ internal sealed class Scroller(ElementDriver driver)
     /// <param name="move">Tries to move by some units, and gives how many it was.</param>
     private async Task<bool> ConvergeAsync(Node frame, Node goal, Axis axis, double probe, Func<double, Task<double>> move)
     {
-        bool moved = false;
+        bool moved = false,
+            stalled = false;
         double? gain = null;
         var distance = await DistanceAsync(frame, goal, axis);
         for (int i = 0; i < MostSteps && distance is (not 0 and var length, var inPixels); i++)
         {
             double units = await move(gain is { } known ? length / known : Math.Sign(length) * probe);
             var before = distance;
-            if (
-                units == 0
-                || !await Retry.BecomesAsync(Call, Redraw, async () => (distance = await DistanceAsync(frame, goal, axis)) != before)
-            )
+            if (units == 0)
             {
                 break;
+            }
+
+            if (!await Retry.BecomesAsync(Call, Redraw, async () => (distance = await DistanceAsync(frame, goal, axis)) != before))
+            {
+                // A count of elements misses a move of less than a row, so a longer one is tried before giving up.
+                if (inPixels || stalled)
+                {
+                    break;
+                }
+
+                (stalled, gain, probe) = (true, null, probe * LongerProbe);
+                continue;
             }
 
             moved = true;

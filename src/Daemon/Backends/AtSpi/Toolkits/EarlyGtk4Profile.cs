@@ -6,6 +6,8 @@ namespace DeskCtl.Daemon.Backends.AtSpi;
 /// <summary>GTK 4.0 to 4.8, whose tree holds every widget, shown or not, and names an unnamed one after its class.</summary>
 internal sealed partial record EarlyGtk4Profile : Gtk4BaseProfile
 {
+    private const int ParentCoordinates = 2;
+
     public EarlyGtk4Profile() => KeepsHiddenInPlace = true;
 
     /// <summary>The bulk answer also has a stack's pages, which are no widgets and in no other answer.</summary>
@@ -30,7 +32,7 @@ internal sealed partial record EarlyGtk4Profile : Gtk4BaseProfile
         }
 
         var extents = await remote.Extents;
-        if (extents is { } own && (own.IsEmpty || !await ContainsAsync(remote, own.Centre)))
+        if (extents is { } own && (own.IsEmpty || !await IsPlacedAsync(remote, own, parent)))
         {
             return IsVirtual(parent) ? ReadExtent.Visible : ReadExtent.All;
         }
@@ -68,8 +70,21 @@ internal sealed partial record EarlyGtk4Profile : Gtk4BaseProfile
 
     private static bool IsUnplaced(TreePosition place) => place.Extent == ReadExtent.Visible && place.Ancestors().Any(IsVirtual);
 
-    private static Task<bool> ContainsAsync(RemoteObject remote, Point point) =>
-        remote.CallAsync(Methods.Contains, Bus.Flag, true, Bus.Numbers(point.X, point.Y, remote.Toolkit.Coordinates));
+    private static Task<bool> ContainsAsync(RemoteObject remote, Point point, int coordinates) =>
+        remote.CallAsync(Methods.Contains, Bus.Flag, true, Bus.Numbers(point.X, point.Y, coordinates));
+
+    private static async Task<bool> IsPlacedAsync(RemoteObject remote, Rect extents, TreePosition parent)
+    {
+        if (await ContainsAsync(remote, extents.Centre, remote.Toolkit.Coordinates))
+        {
+            return true;
+        }
+
+        // It may have been scrolled away from that point since it was measured. Scrolling does not move it in its parent.
+        return parent.InScroller
+            && await remote.CallAsync(Methods.GetExtents, Replies.Extents, null, Bus.Numbers(ParentCoordinates)) is { } inParent
+            && await ContainsAsync(remote, inParent.Centre, ParentCoordinates);
+    }
 
     /// <summary>Asking is most of a read's cost. A button shows all its parts, and of a mere box it is enough to ask what is in it.</summary>
     private static async ValueTask<bool> GoesWithParentAsync(RemoteObject remote, TreePosition parent) =>

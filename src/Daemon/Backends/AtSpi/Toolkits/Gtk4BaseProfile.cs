@@ -36,7 +36,7 @@ internal abstract record Gtk4BaseProfile : ToolkitProfile
         {
             Disabled = place.Disabled || (!place.IsTopLevel && !place.AtStates.Any(AtStates.Sensitive)),
         };
-        return RoleMapping.Scrolls(place.AtRole) ? await Visibility.ClipAsync(place) : place;
+        return RoleMapping.Scrolls(place.AtRole) && !MovesWithItsRows(place) ? await Visibility.ClipAsync(place) : place;
     }
 
     public override bool IsNamedByContent(TreePosition place) => true;
@@ -116,6 +116,11 @@ internal abstract record Gtk4BaseProfile : ToolkitProfile
             label is not null
         );
     }
+
+    /// <summary>A list box in a viewport hides none of its rows. Measured a moment before them while it scrolls, it would seem to.</summary>
+    private static bool MovesWithItsRows(TreePosition place) =>
+        place is { Role: Role.List, Parent: { AtRole: not AtRole.ScrollPane, Role.HoldsItems: false } }
+        && place.Ancestors().Any(above => above.AtRole == AtRole.ScrollPane);
 
     /// <summary>Its window is the one that it fills best.</summary>
     private async Task<WindowFrame?> FrameOfPopoverAsync(TreePosition popover, WindowFrame frame)
