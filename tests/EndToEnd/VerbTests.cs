@@ -130,6 +130,24 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
     }
 
     [Fact]
+    public void The_option_under_the_pointer_is_chosen_only_when_asked_for()
+    {
+        void OpenAndPointAtBlue()
+        {
+            desktop.Ok("expand", "text=Colour");
+            desktop.Ok("hover", "text=Blue");
+        }
+
+        OpenAndPointAtBlue();
+        desktop.Ok("collapse", "text=Colour");
+        Assert.Equal("Red", desktop.Ok("get", "value", "text=Colour")["value"].Text);
+
+        OpenAndPointAtBlue();
+        desktop.Ok("select", "text=Colour", "Blue");
+        form.Saw("Colour", "Blue");
+    }
+
+    [Fact]
     public void Items_out_of_view_are_scrolled_to_selected_and_clicked()
     {
         Assert.True(desktop.Ok("is", "offscreen", IsQuick ? "text=Order 9" : "text=Order 90")["result"].Flag);

@@ -21,7 +21,10 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
             option?.Name ?? name,
             value => option is null ? NameQuery.Same(value, name) : value == option.Name
         );
-        if (expectation.Holds(combo.Node))
+
+        // While its list is open, the value may be only the row under the pointer.
+        bool isChoosing = option is not null && combo.Node.Has(States.Expanded);
+        if (expectation.Holds(combo.Node) && !isChoosing)
         {
             return expectation;
         }

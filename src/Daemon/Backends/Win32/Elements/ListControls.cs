@@ -140,17 +140,12 @@ internal sealed record ComboControl(Hwnd Window) : ItemsControl(Window)
                     Traits = Traits.InPopup,
                 };
         return node is null ? null
-            : Window.Ask(IsOpen) != 0
-            && Win32Windows.Shown().FirstOrDefault(each => each.Thread == Window.Thread && each.Class == "ComboLBox")
-                is { Exists: true } list
-                ? Placed(node, list, ListControl.PlaceOf(list, item.Index))
+            : OpenList() is { Exists: true } list ? Placed(node, list, ListControl.PlaceOf(list, item.Index))
             : node with { States = node.States | States.Hidden };
     }
 
     public override Func<bool>? Plan(Operation operation) =>
-        operation is Operation.Activate or Operation.ToggleExpansion
-            ? () => Window.Post(Show, 1 - Window.Ask(IsOpen))
-            : base.Plan(operation);
+        operation is Operation.Activate or Operation.ToggleExpansion ? OpenOrCancel : base.Plan(operation);
 
     public override Func<bool>? PlanItem(ListItemWidget item, Operation operation) =>
         operation switch
@@ -168,6 +163,29 @@ internal sealed record ComboControl(Hwnd Window) : ItemsControl(Window)
             States = If(Window.Ask(IsOpen) != 0, States.Expanded),
             Traits = Traits.ListsOptions | If(Field.Exists, Traits.Editable),
         };
+
+    private Hwnd OpenList() =>
+        Window.Ask(IsOpen) == 0
+            ? default
+            : Win32Windows.Shown().FirstOrDefault(each => each.Thread == Window.Thread && each.Class == "ComboLBox");
+
+    private bool OpenOrCancel()
+    {
+        const uint LeftButtonDown = 0x201;
+        const int AboveAndLeftOfList = (-100 << 16) | (-100 & 0xffff);
+        if (Window.Ask(IsOpen) == 0)
+        {
+            return Window.Post(Show, 1);
+        }
+
+        // An open list selects the row under the pointer, and only hiding it would keep that. A press outside it restores the choice.
+        if (OpenList() is { Exists: true } list)
+        {
+            list.Post(LeftButtonDown, 1, AboveAndLeftOfList);
+        }
+
+        return Window.Post(Show, 0);
+    }
 
     private string NameOf(nint index) =>
         index >= 0 && HasWords && (int)Keeper.Ask(GetLength, index) is > 0 and var length ? Keeper.AskText(GetText, index, length) : "";
