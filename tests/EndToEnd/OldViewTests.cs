@@ -32,4 +32,40 @@ public sealed class OldViewTests(Desktop desktop) : IClassFixture<Desktop>
 
         app.Saw("city", "Nairobi");
     }
+
+    [Fact]
+    [Trait(Beds.Needs, Beds.Debian13)]
+    public void Icons_with_no_words_in_a_GTK_4_view_have_refs()
+    {
+        using var app = desktop.Launch(Session.Python, Session.App("old_views.py"), "4", "pictures");
+
+        var icons = IconRefs();
+        Assert.Equal(4, icons.Count);
+        desktop.Ok("click", icons[2]);
+
+        app.Saw("icon", "open-menu-symbolic");
+    }
+
+    [Fact]
+    [Trait(Beds.Needs, Beds.Debian13)]
+    public void A_check_box_in_a_GTK_4_view_has_a_ref_while_its_row_stays()
+    {
+        using var app = desktop.Launch(Session.Python, Session.App("old_views.py"), "4", "checks");
+        var boxes = IconRefs();
+        Assert.Equal(3, boxes.Count);
+
+        desktop.Ok("click", "button[name=City]");
+        var reversed = IconRefs();
+        desktop.Fails("stale_ref", "click", boxes[2]);
+        desktop.Ok("click", reversed[2]);
+
+        app.Saw("toggled", "Lisbon");
+    }
+
+    private List<string> IconRefs()
+    {
+        desktop.Ok("wait", "idle");
+        var all = desktop.Ok("snapshot", "--app", "views", "-i")["tree"].Walk();
+        return [.. all.Where(each => each["role"].Text == "image").Select(icon => "@" + icon["ref_id"].Text)];
+    }
 }

@@ -1,4 +1,4 @@
-"""The views that draw their own items. Usage: old_views.py 3|4 icons|rows"""
+"""The views that draw their own items. Usage: old_views.py 3|4 icons|rows|checks|pictures"""
 import sys
 
 import gi
@@ -15,6 +15,24 @@ for name in ("Lisbon", "Nairobi", "Santiago"):
 if sys.argv[2] == "icons":
     view = Gtk.IconView(model=store, text_column=0, item_width=110)
     view.connect("selection-changed", lambda _: [record("city", store[path][0]) for path in view.get_selected_items()])
+elif sys.argv[2] == "pictures":
+    icons = Gtk.ListStore(str)
+    for name in ("edit-cut", "edit-copy", "open-menu", "edit-find"):
+        icons.append([name + "-symbolic"])
+    view = Gtk.IconView(model=icons)
+    cell = Gtk.CellRendererPixbuf()
+    view.pack_start(cell, True)
+    view.add_attribute(cell, "icon-name", 0)
+    view.connect("selection-changed", lambda _: [record("icon", icons[path][0]) for path in view.get_selected_items()])
+elif sys.argv[2] == "checks":
+    view = Gtk.TreeView(model=store)
+    cell = Gtk.CellRendererToggle()
+    cell.connect("toggled", lambda _, path: record("toggled", store[path][0]))
+    view.append_column(Gtk.TreeViewColumn("Visit", cell))
+    column = Gtk.TreeViewColumn("City", Gtk.CellRendererText(), text=0)
+    column.set_clickable(True)
+    column.connect("clicked", lambda _: store.set_sort_column_id(0, Gtk.SortType.DESCENDING))
+    view.append_column(column)
 else:
     view = Gtk.TreeView(model=store, activate_on_single_click=True)
     view.append_column(Gtk.TreeViewColumn("City", Gtk.CellRendererText(), text=0))

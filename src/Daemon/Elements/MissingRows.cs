@@ -1,4 +1,3 @@
-using DeskCtl.Daemon.Capture;
 using DeskCtl.Daemon.Ocr;
 
 namespace DeskCtl.Daemon.Elements;
@@ -9,7 +8,7 @@ internal sealed class MissingRows(ScreenText screen)
     /// <summary>No row of text fits in a lower gap.</summary>
     private const int LowestRow = 14;
 
-    /// <returns>The tree with those rows as text, and a note if they cannot be read.</returns>
+    /// <returns>The tree with those rows as text and images, and a note if they cannot be read.</returns>
     public async Task<(Node Root, string? Note)> AddAsync(Call call, Node root)
     {
         if (!root.Walk().Any(node => node.Has(Traits.MayLackRows)))
@@ -47,20 +46,6 @@ internal sealed class MissingRows(ScreenText screen)
         }
     }
 
-    /// <summary>An icon is read as a character or two. A short number counts only if there are words in its row.</summary>
-    private static IEnumerable<RecognizedText> WithoutIcons(List<RecognizedText> found)
-    {
-        static bool IsWords(RecognizedText seen) => seen.Phrase.Text.Count(char.IsLetterOrDigit) >= 3;
-        bool IsBesideWords(RecognizedText seen) =>
-            found.Exists(other => IsWords(other) && Math.Abs(other.Phrase.Bounds.Centre.Y - seen.Phrase.Bounds.Centre.Y) < LowestRow / 2);
-
-        return found
-            .Where(seen =>
-                IsWords(seen) || (seen.Phrase.Confidence >= 0.9 && seen.Phrase.Text.All(char.IsAsciiDigit) && IsBesideWords(seen))
-            )
-            .Select(seen => seen with { Phrase = new([.. seen.Phrase.Words.SkipWhile(word => !word.Text.Any(char.IsLetterOrDigit))]) });
-    }
-
     private async Task<Node> WithRowsAsync(Call call, Node node, WindowKey? window)
     {
         window = node.Window ?? window;
@@ -94,10 +79,12 @@ internal sealed class MissingRows(ScreenText screen)
         }
 
         var parts = children.Where(child => child.Role != Role.ScrollBar).Select(child => child.Bounds).OfType<Rect>();
-        var gaps = GapsIn(bounds.Intersect(window.Bounds), parts).Where(gap => !gap.IsEmpty);
-        var found = await screen.ReadAsync(call, gaps.Select(gap => new CaptureArea(gap, window)));
+        List<Node> rows = [];
+        foreach (var gap in GapsIn(bounds.Intersect(window.Bounds), parts).Where(gap => !gap.IsEmpty))
+        {
+            rows.AddRange((await screen.ReadRowsAsync(call, gap, window)).Select(seen => screen.Issue(seen).Node));
+        }
 
-        // An open menu may lie over the list.
-        return WithoutIcons([.. found.Where(seen => seen.Window?.Key == key)]).Select(seen => screen.Issue(seen).Node);
+        return rows;
     }
 }

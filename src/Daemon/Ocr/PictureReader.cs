@@ -35,12 +35,7 @@ internal sealed class PictureReader(ITextEngine engine)
         }
 
         engine.Require(language);
-        var grey = new GreyImage(picture.Width, picture.Height, new byte[picture.Pixels.Length]);
-        for (int dot = 0; dot < grey.Pixels.Length; dot++)
-        {
-            grey.Pixels[dot] = (byte)Picture.Brightness(picture.Pixels[dot]);
-        }
-
+        var grey = GreyOf(picture);
         ConcurrentBag<Phrase> phrases = [];
         var options = new ParallelOptions
         {
@@ -65,10 +60,22 @@ internal sealed class PictureReader(ITextEngine engine)
         return [.. Rows(phrases).SelectMany(row => row)];
     }
 
+    public static GreyImage GreyOf(Picture picture)
+    {
+        var grey = new GreyImage(picture.Width, picture.Height, new byte[picture.Pixels.Length]);
+        for (int dot = 0; dot < grey.Pixels.Length; dot++)
+        {
+            grey.Pixels[dot] = (byte)Picture.Brightness(picture.Pixels[dot]);
+        }
+
+        return grey;
+    }
+
     public static string TextOf(IEnumerable<Phrase> phrases) =>
         string.Join('\n', Rows(phrases).Select(row => string.Join(' ', row.Select(phrase => phrase.Text))));
 
-    private static IEnumerable<IEnumerable<Phrase>> Rows(IEnumerable<Phrase> phrases)
+    /// <summary>In reading order.</summary>
+    public static IEnumerable<IEnumerable<Phrase>> Rows(IEnumerable<Phrase> phrases)
     {
         List<List<Phrase>> rows = [];
         foreach (var phrase in phrases.OrderBy(phrase => (phrase.Bounds.Centre.Y, phrase.Bounds.X)))

@@ -11,8 +11,11 @@ internal sealed record RecognizedText(int Number, Phrase Phrase, NativeWindow? W
 {
     public string Id => $"t{Number}";
 
+    /// <summary>Set for an icon, whose phrase has no text, with the part of a list that it was found in.</summary>
+    public (IconIdentity Identity, Rect Rows)? Icon { get; init; }
+
     public Node Node =>
-        new(this, Role.StaticText)
+        new(this, Icon is null ? Role.StaticText : Role.Image)
         {
             Name = Phrase.Text,
             Bounds = Phrase.Bounds,
@@ -74,6 +77,23 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
         return found;
     }
 
+    /// <summary>The text and icons of a list's rows, in reading order and with no refs yet.</summary>
+    public async Task<List<RecognizedText>> ReadRowsAsync(Call call, Rect rows, NativeWindow window)
+    {
+        using var shot = await ScreenCapture.TakeAsync(call, new(rows, window));
+        var text = RowContents.Text(await reader.ReadAsync(shot.Picture, rows.Origin, null, call.Cancellation));
+        var found = text.ToDictionary(phrase => phrase, phrase => new RecognizedText(0, phrase, window, null));
+        foreach (var (bounds, identity) in RowContents.Icons(PictureReader.GreyOf(shot.Picture), rows.Origin, text))
+        {
+            Phrase blank = new([new("", bounds, 1)]);
+            found[blank] = new(0, blank, window, null) { Icon = (identity, rows) };
+        }
+
+        // An open menu may lie over the list.
+        var uncovered = found.Keys.Where(phrase => shot.WindowAt(phrase.Bounds.Centre)?.Key == window.Key);
+        return [.. PictureReader.Rows(uncovered).SelectMany(row => row).Select(phrase => found[phrase])];
+    }
+
     /// <summary>Text that is where it was keeps its number.</summary>
     public RecognizedText Issue(RecognizedText seen)
     {
@@ -87,6 +107,7 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
                         && known.Window?.Key == seen.Window?.Key
                         && known.Window?.Bounds == seen.Window?.Bounds
                         && (known.Phrase.Text, known.Phrase.Bounds) == (text, bounds)
+                        && known.Icon == seen.Icon
                     )
                     ?.Number
                 ?? ledger.Change(counters => ++counters.Texts);
@@ -186,6 +207,18 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
         }
 
         var pin = new WindowPoint(known.Phrase.Bounds.Centre, known.Window).Followed(call, $"@{known.Id} was read");
+        if (known.Icon is { } icon)
+        {
+            var centre = known.Phrase.Bounds.Centre;
+            var rows = await ReadRowsAsync(call, icon.Rows.Moved(new(pin.Point.X - centre.X, pin.Point.Y - centre.Y)), pin.Window!);
+            return rows.Find(seen => seen.Icon?.Identity == icon.Identity && seen.Phrase.Bounds.Centre == pin.Point) is { } same
+                ? same with
+                {
+                    Number = number,
+                }
+                : new DeskCtlException(ErrorKind.StaleRef, $"@{known.Id} (an icon) has changed or moved", "Take a snapshot again.");
+        }
+
         var subject =
             pin.Window is { OnScreen: true } window && window.Bounds.Contains(pin.Point)
                 ? CaptureArea.Of(window)

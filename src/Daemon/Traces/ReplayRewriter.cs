@@ -82,7 +82,8 @@ internal sealed class ReplayRewriter(
                 var window = windows.Find(named, all).OrThrow();
                 return window.Title.Length > 0 ? "title=" + window.Title : "class=" + window.Class;
             case TextRefTarget text:
-                return "ocr=" + (await screen.FindAsync(call, new(), text)).OrThrow().Phrase.Text;
+                var seen = (await screen.FindAsync(call, new(), text)).OrThrow();
+                return seen.Icon is null ? "ocr=" + seen.Phrase.Text : $"{seen.Phrase.Bounds.Centre}";
             case PointTarget point when request is PointingRequest pointing:
                 return $"{captures.Locate(call, pointing, point.X, point.Y).Point}";
             default:
