@@ -46,20 +46,24 @@ public sealed class OldViewTests(Desktop desktop) : IClassFixture<Desktop>
         app.Saw("icon", "open-menu-symbolic");
     }
 
-    [Fact]
+    [Theory]
+    [InlineData("Lisbon", "Nairobi", "Santiago", 1)]
+    [InlineData("A", "B", "C", 2)]
     [Trait(Beds.Needs, Beds.Debian13)]
-    public void A_check_box_in_a_GTK_4_view_has_a_ref_while_its_row_stays()
+    public void A_check_box_in_a_GTK_4_view_has_a_ref_while_its_row_stays(string first, string second, string third, int imagesPerRow)
     {
-        using var app = desktop.Launch(Session.Python, Session.App("old_views.py"), "4", "checks");
+        using var app = desktop.Launch(Session.Python, Session.App("old_views.py"), "4", "checks", first, second, third);
         var boxes = IconRefs();
-        Assert.Equal(3, boxes.Count);
+        Assert.Equal(3 * imagesPerRow, boxes.Count);
+        int lastBox = 2 * imagesPerRow;
 
         desktop.Ok("click", "button[name=City]");
         var reversed = IconRefs();
-        desktop.Fails("stale_ref", "click", boxes[2]);
-        desktop.Ok("click", reversed[2]);
+        Assert.Equal(boxes[imagesPerRow], reversed[imagesPerRow]);
+        desktop.Fails("stale_ref", "click", boxes[lastBox]);
+        desktop.Ok("click", reversed[lastBox]);
 
-        app.Saw("toggled", "Lisbon");
+        app.Saw("toggled", first);
     }
 
     private List<string> IconRefs()

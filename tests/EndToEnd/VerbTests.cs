@@ -143,8 +143,9 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
         Assert.Equal("Red", desktop.Ok("get", "value", "text=Colour")["value"].Text);
 
         OpenAndPointAtBlue();
-        desktop.Ok("select", "text=Colour", "Blue");
+        var chosen = desktop.Ok("select", "text=Colour", "Blue");
         form.Saw("Colour", "Blue");
+        Assert.Equal((true, false), (chosen["verified"].Flag, chosen["already"].Exists));
     }
 
     [Fact]

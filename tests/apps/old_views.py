@@ -1,4 +1,4 @@
-"""The views that draw their own items. Usage: old_views.py 3|4 icons|rows|checks|pictures"""
+"""The views that draw their own items. Usage: old_views.py 3|4 icons|rows|checks|pictures [NAME...]"""
 import sys
 
 import gi
@@ -9,7 +9,7 @@ from gi.repository import GLib, Gtk  # noqa: E402
 
 GLib.set_prgname("views")
 store = Gtk.ListStore(str)
-for name in ("Lisbon", "Nairobi", "Santiago"):
+for name in sys.argv[3:] or ("Lisbon", "Nairobi", "Santiago"):
     store.append([name])
 
 if sys.argv[2] == "icons":
@@ -25,7 +25,9 @@ elif sys.argv[2] == "pictures":
     view.add_attribute(cell, "icon-name", 0)
     view.connect("selection-changed", lambda _: [record("icon", icons[path][0]) for path in view.get_selected_items()])
 elif sys.argv[2] == "checks":
-    view = Gtk.TreeView(model=store)
+    view = Gtk.TreeView(model=store, can_focus=False)
+    # With no highlight or focus outline, only their names tell the rows apart.
+    view.get_selection().set_mode(Gtk.SelectionMode.NONE)
     cell = Gtk.CellRendererToggle()
     cell.connect("toggled", lambda _, path: record("toggled", store[path][0]))
     view.append_column(Gtk.TreeViewColumn("Visit", cell))

@@ -2,9 +2,6 @@ using System.IO.Hashing;
 
 namespace DeskCtl.Daemon.Ocr;
 
-/// <summary>What tells an icon from others. The check boxes of a list all look alike, so the words beside it count too.</summary>
-internal sealed record IconIdentity(ulong PixelHash, string RowText);
-
 /// <summary>Sorts what the rows of a list show into text and icons.</summary>
 internal static class RowContents
 {
@@ -31,15 +28,17 @@ internal static class RowContents
 
     /// <summary>The drawings that are no part of the text, such as check boxes and the arrows of a tree.</summary>
     /// <param name="origin">Where the image's corner is, for the bounds.</param>
-    public static IEnumerable<(Rect Bounds, IconIdentity Identity)> Icons(GreyImage image, Point origin, List<Phrase> text)
+    /// <returns>Each with a hash of all that is drawn in its row, since the check boxes of a list look alike.</returns>
+    public static IEnumerable<(Rect Bounds, ulong RowHash)> Icons(GreyImage image, Point origin, List<Phrase> text)
     {
         var textBounds = text.ConvertAll(phrase => phrase.Bounds);
-        var strokes = new EdgeMap(image).Blots().Where(blot => !textBounds.Exists(words => Touch(words, blot.Moved(origin))));
+        var blots = new EdgeMap(image).Blots().ToList();
+        var strokes = blots.Where(blot => !textBounds.Exists(words => Touch(words, blot.Moved(origin))));
         foreach (var box in Grouped(strokes).Where(IsIconSized))
         {
-            var bounds = box.Moved(origin);
-            string rowText = PictureReader.TextOf(text.Where(phrase => InOneRow(phrase.Bounds, bounds)));
-            yield return (bounds, new(HashOf(image, box), rowText));
+            var band = box with { X = 0, Width = image.Width };
+            var row = blots.Where(blot => band.Contains(blot.Centre)).Aggregate(box, (all, blot) => all.Union(blot));
+            yield return (box.Moved(origin), HashOf(image, row));
         }
     }
 

@@ -12,7 +12,7 @@ internal sealed record RecognizedText(int Number, Phrase Phrase, NativeWindow? W
     public string Id => $"t{Number}";
 
     /// <summary>Set for an icon, whose phrase has no text, with the part of a list that it was found in.</summary>
-    public (IconIdentity Identity, Rect Rows)? Icon { get; init; }
+    public (ulong RowHash, Rect Rows)? Icon { get; init; }
 
     public Node Node =>
         new(this, Icon is null ? Role.StaticText : Role.Image)
@@ -83,10 +83,10 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
         using var shot = await ScreenCapture.TakeAsync(call, new(rows, window));
         var text = RowContents.Text(await reader.ReadAsync(shot.Picture, rows.Origin, null, call.Cancellation));
         var found = text.ToDictionary(phrase => phrase, phrase => new RecognizedText(0, phrase, window, null));
-        foreach (var (bounds, identity) in RowContents.Icons(PictureReader.GreyOf(shot.Picture), rows.Origin, text))
+        foreach (var (bounds, rowHash) in RowContents.Icons(PictureReader.GreyOf(shot.Picture), rows.Origin, text))
         {
             Phrase blank = new([new("", bounds, 1)]);
-            found[blank] = new(0, blank, window, null) { Icon = (identity, rows) };
+            found[blank] = new(0, blank, window, null) { Icon = (rowHash, rows) };
         }
 
         // An open menu may lie over the list.
@@ -211,12 +211,16 @@ internal sealed class ScreenText(PictureReader reader, RefLedger ledger, AppDire
         {
             var centre = known.Phrase.Bounds.Centre;
             var rows = await ReadRowsAsync(call, icon.Rows.Moved(new(pin.Point.X - centre.X, pin.Point.Y - centre.Y)), pin.Window!);
-            return rows.Find(seen => seen.Icon?.Identity == icon.Identity && seen.Phrase.Bounds.Centre == pin.Point) is { } same
+            return rows.Find(seen => seen.Icon?.RowHash == icon.RowHash && seen.Phrase.Bounds.Centre == pin.Point) is { } same
                 ? same with
                 {
                     Number = number,
                 }
-                : new DeskCtlException(ErrorKind.StaleRef, $"@{known.Id} (an icon) has changed or moved", "Take a snapshot again.");
+                : new DeskCtlException(
+                    ErrorKind.StaleRef,
+                    $"@{known.Id} is an icon whose row has changed or moved",
+                    "Take a snapshot again."
+                );
         }
 
         var subject =

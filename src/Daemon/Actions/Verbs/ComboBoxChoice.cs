@@ -23,8 +23,13 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
         );
 
         // While its list is open, the value may be only the row under the pointer.
-        bool isChoosing = option is not null && combo.Node.Has(States.Expanded);
-        if (expectation.Holds(combo.Node) && !isChoosing)
+        if (option is not null && combo.Node.Has(States.Expanded))
+        {
+            var hasValue = expectation.Holds;
+            expectation = expectation with { Holds = node => hasValue(node) && !node.Has(States.Expanded) };
+        }
+
+        if (expectation.Holds(combo.Node))
         {
             return expectation;
         }
