@@ -12,6 +12,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 import changing
+import opening
 from stage import APPS, PYTHON, Socket, deskctl, desktop, launch, memory
 from timing import ENVIRONMENT, require
 
@@ -122,7 +123,7 @@ def load_on_a_desktop() -> None:
 
 
 PARTS = {"load": load_on_a_desktop, "changes": changing.all_toolkits, "modals": changing.firefox_modals,
-         "sessions": sessions}
+         "diffs": opening.opened_under_diff, "sessions": sessions}
 CHOSEN = [word for word in sys.argv[1:] if not word.isdigit()] or list(PARTS)
 require(set(CHOSEN) <= set(PARTS), f"the parts are: {' '.join(PARTS)}")
 ENVIRONMENT["RECORD"] = "/dev/null"

@@ -7,10 +7,11 @@ import os
 import pathlib
 import shutil
 import socket
+import subprocess
 import tempfile
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from timing import ENVIRONMENT, spawn
@@ -83,6 +84,19 @@ def pages() -> str:
     server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(Quiet, directory=str(APPS)))
     threading.Thread(target=server.serve_forever, daemon=True).start()
     return f"127.0.0.1:{server.server_port}"
+
+
+@contextlib.contextmanager
+def cua_driver() -> Iterator[Callable[[str], list[str]]]:
+    """Gives a function that sends cua.js a line, and returns the words of its answer."""
+    quiet = {"CUA_DRIVER_RS_TELEMETRY_ENABLED": "false", "CUA_DRIVER_RS_UPDATE_CHECK": "false"}
+    with subprocess.Popen(["node", str(HERE / "cua.js")], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True,
+                          env=ENVIRONMENT | quiet) as node:
+        def ask(line: str) -> list[str]:
+            assert node.stdin and node.stdout
+            print(line, file=node.stdin, flush=True)
+            return node.stdout.readline().split()
+        yield ask
 
 
 def memory(pid: int, kind: str = "Rss") -> float:

@@ -2,11 +2,10 @@
 import itertools
 import os
 import pathlib
-import subprocess
 import time
 
-from stage import APPS, HERE, PYTHON, chromium, daemon_memory, deskctl, launch
-from timing import ENVIRONMENT, Trial, compare, figure, process, require, spawn
+from stage import APPS, HERE, PYTHON, chromium, cua_driver, daemon_memory, deskctl, launch
+from timing import Trial, compare, figure, process, require, spawn
 
 NUMBERS = itertools.count(1000)
 
@@ -32,13 +31,9 @@ def snapshots(name: str, pid: int, field: str, rounds: int, forgets_after: int =
     ours = fresh_snapshot(pid, field)
     compare(f"snapshot of {name}", ours, "pyatspi walk", walk(pid), rounds)
 
-    quiet = {"CUA_DRIVER_RS_TELEMETRY_ENABLED": "false", "CUA_DRIVER_RS_UPDATE_CHECK": "false"}
-    with subprocess.Popen(["node", str(HERE / "cua.js")], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True,
-                          env=ENVIRONMENT | quiet) as node:
+    with cua_driver() as ask:
         def cua() -> tuple[float, str]:
-            assert node.stdin and node.stdout
-            print(pid, file=node.stdin, flush=True)
-            elapsed, count, whole = node.stdout.readline().split()
+            elapsed, count, whole = ask(str(pid))
             require(int(count) > 0, "cua-driver saw nothing")
             return float(elapsed), whole
 

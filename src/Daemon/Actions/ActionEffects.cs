@@ -4,35 +4,38 @@ using DeskCtl.Daemon.Windows;
 
 namespace DeskCtl.Daemon.Actions;
 
-/// <summary><c>--diff</c>, <c>--expect</c> and <c>--screenshot</c>, around any action.</summary>
+/// <summary><c>--diff</c>, <c>--settle</c>, <c>--expect</c> and <c>--screenshot</c>, around any action.</summary>
 internal sealed class ActionEffects(
     ScopeFinder scopes,
     ElementFinder finder,
     Presenter presenter,
     WindowFinder windows,
     CaptureWriter writer,
-    ChangeFinder changes
+    ChangeFinder changes,
+    LastDiffs lastDiffs
 ) : ICallFilter
 {
     public async Task<Reply> RunAsync(Call call, Request request, Func<Task<Reply>> next)
     {
-        if (request is not ActionRequest action || action is { Diff: false, Expect: null, Screenshot: false })
+        if (request is not ActionRequest action)
         {
             return await next();
         }
 
         var expected = action.Expect is null ? null : new ExpectedTarget(call, action, scopes, finder, presenter, windows);
-        Scope? app = null;
-        bool lacksTree = false;
-        var before = action.Diff ? await changes.LookAsync(call, []) : null;
+        var watch = action is { Diff: false, SettleMs: null } ? null : await changes.WatchAsync(call);
         using var picture = action.Screenshot ? await ScreenCapture.TakeScreenAsync(call) : null;
-        if (action.Diff || expected is not null)
+        Scope? app = null;
+        if (watch is not null || expected is not null)
         {
             call.BeforeActing.Add(async window =>
             {
                 app = window is null ? null : await changes.AppOfAsync(call, window);
-                lacksTree = window is not null && app is null;
-                before = action.Diff ? await changes.LookAsync(call, app is null ? [] : [app]) : null;
+                if (watch is not null)
+                {
+                    await watch.NoteActionAsync(window, app);
+                }
+
                 if (expected is not null)
                 {
                     await expected.LookBeforeAsync(app);
@@ -46,15 +49,32 @@ internal sealed class ActionEffects(
             reply = await expected.AwaitAsync(app, reply);
         }
 
-        if (action.Diff)
+        if (watch is not null)
         {
-            reply = reply with
+            var report = await watch.FinishAsync(HasResult(reply), action.SettleMs, action.TimeoutMs);
+            reply = reply with { Settled = report.Settled };
+            if (action.Diff)
             {
-                Changes = await changes.SinceAsync(call, app is null ? [] : [app], before!),
-                Note = reply.Note ?? (lacksTree ? "the app gives no tree, so only the list of windows was compared" : null),
-            };
+                bool lacksTree = call.Target is not null && app is null;
+                reply = reply with
+                {
+                    Changes = report.Changes,
+                    EarlierChanges = report.Earlier,
+                    Note = reply.Note ?? (lacksTree ? "the app gives no tree, so only the list of windows was compared" : null),
+                };
+            }
+        }
+
+        if (!action.Diff)
+        {
+            lastDiffs.Forget(call.Target?.Pid);
         }
 
         return picture is null ? reply : await writer.AddPairAsync(call, picture, reply);
     }
+
+    /// <summary>An element that has opened may not show its content yet, and one that has gone may be followed by another.</summary>
+    private static bool HasResult(ActionReply reply) =>
+        reply is { Verified: true, Already: not true }
+        && (reply.Appeared is not null || (reply.Element is { } element && !element.States.HasFlag(States.Expanded)));
 }

@@ -10,6 +10,8 @@ namespace DeskCtl.Daemon.Actions;
 /// <summary>Every action on an element: resolve, wait until it is actionable, act once, read back, report.</summary>
 internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, Presenter presenter, ElementRefs refs, InputDevices input)
 {
+    private static readonly TimeSpan LongestLook = TimeSpan.FromMilliseconds(200);
+
     public async Task<T> RunAsync<T>(Call call, ActionRequest request, Target target, ElementAction action, T reply)
         where T : ActionReply
     {
@@ -51,9 +53,14 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
 
             // Kept once found: the focus may move to another app while we wait.
             var found = scope is null || request.App == "*" ? await scopes.FindAsync(call, request) : scope;
-            return (scope = found.Value) is not null ? await finder.InAsync(call, scope, query)
-                : ScopeFinder.CanHaveNoTree(call, found.NotYet!) ? throw found.NotYet!
-                : found.NotYet!;
+            if ((scope = found.Value) is not null)
+            {
+                return await finder.InAsync(call, scope, query);
+            }
+
+            // Only its process tells that an app will never have a tree.
+            var why = found.NotYet!;
+            return why.Failure.Pid is not null && ScopeFinder.CanHaveNoTree(call, why) ? throw why : why;
         }
 
         var retryPolicy = RetryPolicy.ForAction(request.TimeoutMs) with { Elements = true };
@@ -113,7 +120,9 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         await call.AimAsync(ready.OrThrow().Window);
         if (call.Since(foundAt) > ElementDriver.Freshness)
         {
-            ready = await Retry.UntilAsync(call, retryPolicy, LookAsync);
+            // After a look for --diff, it is enough to read the one element again. A person's approval may have taken any time.
+            var again = call.Since(foundAt) < LongestLook ? await UnchangedAsync(call, retryPolicy, ready.Value!, action) : null;
+            ready = again ?? await Retry.UntilAsync(call, retryPolicy, LookAsync);
         }
 
         call.Log.Add($"found {ready.OrThrow().Label}");
@@ -157,6 +166,16 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
                 ? "The app may have rejected or changed it; --via input uses real keys and clicks."
                 : "The app may have rejected or changed it."
         );
+    }
+
+    /// <summary>The element as it is now; null unless it is as it was, and ready.</summary>
+    private static async Task<LiveElement?> UnchangedAsync(Call call, RetryPolicy retryPolicy, LiveElement found, ElementAction action)
+    {
+        static object Print(Node node) => (node.Role, node.Name, node.Value, node.States, node.Place);
+
+        var now = await Retry.OnceAsync(call, retryPolicy, () => ElementReader.LiveAsync(call, found.Node.Key));
+        bool isSame = now is not null && Print(now.Node).Equals(Print(found.Node)) && RowLabel.Agree(found.Node.Row, now.Node.Row);
+        return isSame && await ObstacleAsync(call, now!, action) is null ? now : null;
     }
 
     /// <summary>Scrolls each list that has only its rows in view, until the query has a match.</summary>

@@ -107,7 +107,8 @@ internal sealed class ElementDriver(
             && inputCouldDo
             && !await IsStuckUnderWindowAsync()
             && !await IsMisplacedAsync();
-        return call.Via != Via.Input && !secondBest && await call.Desktop.Accessibility.TryAsync(Node.Key, operation);
+        bool isSlower = call.Via == Via.Auto && operation is Operation.Activate && !secondBest && await QuickPress.IsSafeAsync(this);
+        return call.Via != Via.Input && !secondBest && !isSlower && await call.Desktop.Accessibility.TryAsync(Node.Key, operation);
     }
 
     /// <summary>Asks the app for a step towards the action.</summary>
@@ -154,7 +155,7 @@ internal sealed class ElementDriver(
             await RefreshAsync();
         }
 
-        if (await PageScroll.CatchUpAsync(this))
+        if (await PageReports.CatchUpWithScrollAsync(this))
         {
             await RefreshAsync();
         }

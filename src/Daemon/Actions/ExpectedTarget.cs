@@ -50,7 +50,7 @@ internal sealed class ExpectedTarget(
                 earlier?.IntersectWith(matches.Select(match => match.Identity));
 
                 // The app gets a moment to replace what was there, or to add to it.
-                bool decided = New() is not null || call.Since(start) >= ChangeFinder.FirstChange;
+                bool decided = New() is not null || call.Since(start) >= ChangeWatch.FirstChange;
                 return look.NotYet ?? (decided ? true : (Attempt<bool>)new DeskCtlException(ErrorKind.Timeout, "It was there before", ""));
             }
         );

@@ -6,6 +6,8 @@ internal sealed class GuardedScreen(IScreen screen, Call call, IDesktopPolicy po
 
     public bool CanCapture => screen.CanCapture.IsPresent;
 
+    public bool CapturesQuickly => screen.CapturesQuickly && CanCapture;
+
     public bool CapturesPastEdges => screen.CapturesPastEdges;
 
     public IReadOnlyList<MonitorInfo> Monitors() => screen.Monitors();

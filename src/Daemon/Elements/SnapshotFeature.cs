@@ -14,7 +14,8 @@ internal sealed class SnapshotFeature(
     WindowRefs refs,
     CaptureWriter writer,
     ScreenText screen,
-    MissingRows missingRows
+    MissingRows missingRows,
+    LastDiffs lastDiffs
 ) : IFeature
 {
     private const int LooksKept = 16;
@@ -163,6 +164,11 @@ internal sealed class SnapshotFeature(
                 $"{Quoting.Quote(app.Name)} gives no tree for its windows",
                 new Failure(ErrorKind.AccessibilityUnavailable, call.Desktop.Accessibility.Diagnose(app.Pid).Cure) { Pid = app.Pid }
             );
+        }
+
+        if (root.Role == Role.Application || scope.App?.Windows.Count == 1)
+        {
+            lastDiffs.Forget(scope.App?.Pid);
         }
 
         string? note = scope.App is { Windows.Count: 0 } ? "The app has no window open." : null;

@@ -80,6 +80,7 @@ internal static class Services
             .AddSingleton<InputDevices>()
             .AddSingleton<ActionPipeline>()
             .AddSingleton<InputTargets>()
+            .AddSingleton<LastDiffs>()
             .AddSingleton<ChangeFinder>()
             .AddSingleton<DefaultScope>()
             .AddSingleton<CaptureHistory>()

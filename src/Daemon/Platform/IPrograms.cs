@@ -33,6 +33,16 @@ internal sealed record InstalledApp(string Id, string Name, IReadOnlyList<string
     public bool TakesPathsOnly { get; init; }
 }
 
+/// <summary>How much a process works, with all that it has started.</summary>
+internal interface IProcessWatch
+{
+    /// <summary>A total that grows whenever one of them has run. It is cheap to ask for.</summary>
+    TimeSpan ProcessorTime();
+
+    /// <summary>Whether a thread is at work or waits for a processor. It also takes in the processes that are new.</summary>
+    bool HasRunningThread();
+}
+
 internal interface IPrograms
 {
     /// <summary>The program that opens a file or URL in its default app.</summary>
@@ -67,6 +77,9 @@ internal interface IPrograms
 
     /// <summary>The process's name, if it can be read.</summary>
     string? NameOf(int pid);
+
+    /// <summary>Null if the system does not show how a process works.</summary>
+    IProcessWatch? Watch(int pid) => null;
 }
 
 /// <summary>The scripting interfaces that apps offer on the desktop's session bus.</summary>

@@ -13,6 +13,9 @@ internal interface IScreen
     /// <summary>Whether an area may reach off the screen, and is black there.</summary>
     bool CapturesPastEdges => false;
 
+    /// <summary>Whether a picture takes a small part of a frame, and the user notices nothing of it.</summary>
+    bool CapturesQuickly => false;
+
     IReadOnlyList<MonitorInfo> Monitors();
 
     /// <param name="area">Must lie within <see cref="Bounds"/>.</param>

@@ -113,11 +113,14 @@ internal enum Traits : long
     /// <summary>An item of a modal popover whose pages slide in from the side.</summary>
     SlidesIn = 1L << 35,
 
-    /// <summary>A page whose elements keep their old places after a scroll, for a while or for good, until it is hit-tested.</summary>
-    ReportsScrollLate = 1L << 36,
+    /// <summary>A page that holds back its changes for a while, and the places after a scroll maybe for good, until it is hit-tested.</summary>
+    ReportsLate = 1L << 36,
 
     /// <summary>A menu item that notices the pointer only when it moves, and a jump onto its menu is sent as an entry with no motion.</summary>
     IgnoresPointerEntry = 1L << 37,
+
+    /// <summary>Asked to press it, its app first shows it as pressed for a while. A real click takes effect at once.</summary>
+    PressIsAnimated = 1L << 38,
 }
 
 internal sealed record NumberRange(double Min, double Max, double Step);

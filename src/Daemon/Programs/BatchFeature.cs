@@ -14,7 +14,12 @@ internal sealed class BatchFeature(ChangeFinder changes) : IFeature
             throw Errors.Usage("--diff cannot compare two desktops", "Start or stop the desktop in a call of its own.");
         }
 
-        var findChanges = request.Diff ? await changes.FollowStepsAsync(call) : null;
+        var watch = request.Diff ? await changes.WatchAsync(call) : null;
+        if (watch is not null)
+        {
+            call.BeforeActing.Add(watch.NoteStepAsync);
+        }
+
         List<StepResult> results = [];
         foreach (var (command, parameters) in plan.TakeWhile(_ => !request.StopOnError || results is [] or [.., { Success: true }]))
         {
@@ -46,9 +51,15 @@ internal sealed class BatchFeature(ChangeFinder changes) : IFeature
 
         int succeeded = results.Count(result => result.Success);
         var done = new BatchReply(results, plan.Count, succeeded, results.Count - succeeded);
+        if (watch is null)
+        {
+            return done;
+        }
+
         try
         {
-            return findChanges is null ? done : done with { Changes = await findChanges() };
+            var report = await watch.FinishAsync(hasResult: false, quietMs: null, timeoutMs: null);
+            return done with { Changes = report.Changes, EarlierChanges = report.Earlier, Settled = report.Settled };
         }
         catch (DeskCtlException e)
         {

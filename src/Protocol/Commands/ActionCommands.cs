@@ -24,6 +24,9 @@ public record ActionRequest : PointingRequest
     [Option("Let the app settle, then report what changed")]
     public bool Diff { get; init; }
 
+    [Option("Wait for this many ms without a change", Flag = "--settle", Placeholder = "MS", Min = 0, Max = Limits.TimeoutMs)]
+    public int? SettleMs { get; init; }
+
     [Option("Succeed only once this appears", Placeholder = "SELECTOR")]
     public string? Expect { get; init; }
 
@@ -66,6 +69,12 @@ public abstract record ActionReply : Reply
 
     public Changes? Changes { get; init; }
 
+    /// <summary>What the app changed by itself between its last diff and this action, if anything.</summary>
+    public Changes? EarlierChanges { get; init; }
+
+    /// <summary>False if the app was still at work or changing when the time was up.</summary>
+    public bool? Settled { get; init; }
+
     /// <summary>What <c>expect</c> found.</summary>
     public Element? Appeared { get; init; }
 
@@ -102,7 +111,7 @@ public abstract record ActionReply : Reply
                 Appeared is null
                     ? null
                     : (AlreadyThere == true ? "already there, so not verified by it: " : "appeared: ") + Appeared.ToText(),
-                Changes?.ToText(),
+                Changes is null && Settled is null ? null : string.Join('\n', Changes.Lines(Changes, EarlierChanges, Settled)),
                 After is null ? null : $"before {Quoting.Path(Before ?? "")}\nafter {Quoting.Path(After)}",
             }.OfType<string>()
         );

@@ -45,7 +45,13 @@ public sealed record BatchReply(IReadOnlyList<StepResult> Results, int Total, in
     /// <summary>What all the steps together changed.</summary>
     public Changes? Changes { get; init; }
 
-    /// <summary>Why that is missing, if it was asked for.</summary>
+    /// <summary>What the apps changed by themselves between their last diff and the batch, if anything.</summary>
+    public Changes? EarlierChanges { get; init; }
+
+    /// <summary>False if an app was still at work or changing when the time was up.</summary>
+    public bool? Settled { get; init; }
+
+    /// <summary>Why the changes are missing, if they were asked for.</summary>
     public string? Note { get; init; }
 
     public override string ToText() => ToText(reply => reply.ToText());
@@ -55,7 +61,7 @@ public sealed record BatchReply(IReadOnlyList<StepResult> Results, int Total, in
             '\n',
             [
                 .. Results.Select((result, index) => $"{index + 1}. {result.ToText(textOf).Replace("\n", "\n   ")}"),
-                .. Changes is null ? Array.Empty<string>() : [Changes.ToText()],
+                .. Changes.Lines(Changes, EarlierChanges, Settled),
                 .. Note is null ? Array.Empty<string>() : ["note: " + Note],
                 $"{Succeeded} of {Total} succeeded" + (Results.Count < Total ? $", {Total - Results.Count} not run" : ""),
             ]

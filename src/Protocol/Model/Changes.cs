@@ -6,6 +6,9 @@ namespace DeskCtl.Protocol;
 /// </summary>
 public sealed record Changes(IReadOnlyList<Element> Added, IReadOnlyList<Element> Removed, IReadOnlyList<Element> Changed)
 {
+    [JsonIgnore]
+    public bool IsEmpty => Added.Count + Removed.Count + Changed.Count == 0;
+
     public string ToText()
     {
         var text = new StringBuilder();
@@ -31,6 +34,25 @@ public sealed record Changes(IReadOnlyList<Element> Added, IReadOnlyList<Element
         }
 
         return text.Length == 0 ? "no changes" : text.ToString().TrimEnd('\n');
+    }
+
+    /// <summary>The lines of a reply that tell what its <c>--diff</c> found.</summary>
+    internal static IEnumerable<string> Lines(Changes? changes, Changes? earlier, bool? settled)
+    {
+        if (changes is not null)
+        {
+            yield return changes.ToText();
+        }
+
+        if (earlier is not null)
+        {
+            yield return "before this call, since the last diff:\n" + earlier.ToText();
+        }
+
+        if (settled == false)
+        {
+            yield return "note: the app had not settled, so more may change";
+        }
     }
 
     private static string Was(Element now)

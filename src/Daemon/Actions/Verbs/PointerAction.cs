@@ -64,7 +64,7 @@ internal sealed class PointerAction(Gesture gesture) : ElementAction
         Point = spot.Point;
         if (!gesture.Presses)
         {
-            await PageScroll.CatchUpAsync(driver);
+            await PageReports.CatchUpWithScrollAsync(driver);
         }
 
         return expectation;

@@ -70,8 +70,13 @@ internal sealed class AccessibilitySwitch(IReadOnlyDictionary<string, string> en
     {
         const string Relaunch = "Start it again with `deskctl launch`, or with ",
             Pixels = "Work from the pixels, with `ocr`, `click ocr=TEXT` and `screenshot`.";
-        string libraries = pid is { } process ? ProcFs.Mappings(process) : "";
-        if (pid is not null && libraries.Length == 0)
+        if (pid is null)
+        {
+            return (false, $"Its process is not known, so neither is its toolkit. {Pixels}");
+        }
+
+        string libraries = ProcFs.Mappings(pid.Value);
+        if (libraries.Length == 0)
         {
             // A password manager keeps other programs from reading its memory.
             return (true, $"Its toolkit cannot be told. Start it again with `deskctl launch`. If that gives no tree: {Pixels}");
@@ -95,7 +100,7 @@ internal sealed class AccessibilitySwitch(IReadOnlyDictionary<string, string> en
         return Uses("/libQt5Gui", "/libQt6Gui") ? (true, $"Qt joins only when it starts. {Relaunch}QT_LINUX_ACCESSIBILITY_ALWAYS_ON=1.")
             : Uses("/libxul")
                 ? (true, $"Firefox has accessibility off. {Relaunch}GNOME_ACCESSIBILITY=1 and accessibility.force_disabled at 0.")
-            : pid is not null && ProcFs.RunsChromium(pid.Value)
+            : ProcFs.RunsChromium(pid.Value)
                 ? (true, $"Chromium and Electron join only when they start. {Relaunch}ACCESSIBILITY_ENABLED=1.")
             : Uses("/libjvm")
                 ? (Uses("/libatk-wrapper"), $"Java needs its ATK wrapper: install libatk-wrapper-java-jni. {Relaunch}{JavaBridge.Option}.")

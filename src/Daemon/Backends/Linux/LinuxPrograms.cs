@@ -77,6 +77,8 @@ internal sealed class LinuxPrograms(ChildProcesses children, SessionAddress sess
 
     public bool IsRunning(int pid) => ProcFs.StatusOf(pid) is { IsAlive: true };
 
+    public IProcessWatch? Watch(int pid) => Posix.ProcessorTime(pid) > 0 && ProcFs.ListsChildren(pid) ? new ProcessTreeWatch(pid) : null;
+
     public bool IsEnding(int pid) => ProcFs.StatusOf(pid) is not { IsAlive: true, IsExiting: false };
 
     // A process that its parent has not reaped yet still tells.

@@ -38,6 +38,13 @@ internal static unsafe partial class Posix
             : null;
     }
 
+    /// <summary>In nanoseconds, for all of a process's threads; null if it is gone.</summary>
+    public static long? ProcessorTime(int pid)
+    {
+        long* time = stackalloc long[2];
+        return clock_getcpuclockid(pid, out int clock) == 0 && clock_gettime(clock, time) == 0 ? (time[0] * 1_000_000_000) + time[1] : null;
+    }
+
     /// <summary>From the kernel, since the framework's generator would make OpenSSL a requirement.</summary>
     public static byte[] Secret(int length)
     {
@@ -116,6 +123,12 @@ internal static unsafe partial class Posix
 
     [LibraryImport(Libc.Library)]
     public static partial void munmap(nint address, nint length);
+
+    [LibraryImport(Libc.Library)]
+    private static partial int clock_getcpuclockid(int pid, out int clock);
+
+    [LibraryImport(Libc.Library)]
+    private static partial int clock_gettime(int clock, long* time);
 
     [LibraryImport(Libc.Library, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int statx(int folder, string path, int flags, int mask, byte* status);

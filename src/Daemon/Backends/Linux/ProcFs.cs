@@ -88,7 +88,16 @@ internal static class ProcFs
     }
 
     /// <summary>Those of its threads that are at work or wait for a processor.</summary>
-    public static List<int> RunningThreads(int pid) => [.. Entries(pid, "task").Select(int.Parse).Where(thread => IsRunning(pid, thread))];
+    public static List<int> RunningThreads(int pid) => [.. Threads(pid).Where(thread => IsRunning(pid, thread))];
+
+    public static IEnumerable<int> Threads(int pid) => Entries(pid, "task").Select(int.Parse);
+
+    /// <summary>A kernel may be built without these lists.</summary>
+    public static bool ListsChildren(int pid) => Read(pid, $"task/{pid}/children") is not null;
+
+    /// <summary>The processes that one thread has started.</summary>
+    public static List<int> ChildrenOf(int pid, int thread) =>
+        [.. (Read(pid, $"task/{thread}/children") ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)];
 
     public static bool IsRunning(int pid, int thread) =>
         Read(pid, $"task/{thread}/stat") is { } line && line[line.LastIndexOf(')') + 2] is 'R' or 'D';
@@ -100,9 +109,8 @@ internal static class ProcFs
             : null;
 
     public static int? ChildNamed(int pid, string name) =>
-        (Read(pid, $"task/{pid}/children") ?? "")
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Select(child => StatusOf(int.Parse(child, CultureInfo.InvariantCulture)))
+        ChildrenOf(pid, pid)
+            .Select(StatusOf)
             .FirstOrDefault(child => child?.Name == name)
             ?.Pid;
 

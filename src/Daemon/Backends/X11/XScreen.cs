@@ -25,6 +25,8 @@ internal sealed unsafe class XScreen(XServer x) : IScreen, IDisposable
             .Load(Xcb.XFixes, "libxcb-xfixes0")
             .And(new(x.Has("XFIXES"), "This X server does not tell what the pointer looks like", "Leave out --cursor."));
 
+    public bool CapturesQuickly => canShare;
+
     public Rect Bounds => x.Geometry(x.Root).Wait() is { } root ? new(0, 0, root.Width, root.Height) : throw x.Lost();
 
     public IReadOnlyList<MonitorInfo> Monitors() =>

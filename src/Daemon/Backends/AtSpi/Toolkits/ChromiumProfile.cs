@@ -62,7 +62,7 @@ internal sealed record ChromiumProfile : BrowserProfile
         bool inOwnDialog = place is { Role: Role.Button, InDocument: false } && place.Ancestors().Any(above => above.Role == Role.Dialog);
         if (place.AtRole == AtRole.DocumentWeb)
         {
-            usual |= Traits.ReportsScrollLate;
+            usual |= Traits.ReportsLate;
         }
 
         return base.TraitsOf(place, inOwnDialog ? usual | Traits.IgnoresEarlyPress : usual);

@@ -89,7 +89,7 @@ internal abstract record Gtk4BaseProfile : ToolkitProfile
             return null;
         }
 
-        if (operation is not Operation.Activate || await remote.Role == AtRole.PageTab)
+        if (operation is not Operation.Activate || await remote.Role is AtRole.PageTab or AtRole.CheckBox or AtRole.Switch)
         {
             return step;
         }

@@ -208,6 +208,11 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
             return usual | Traits.ClickedLow;
         }
 
+        if (place.Role is Role.Button or Role.ToggleButton or Role.ComboBox)
+        {
+            usual |= Traits.PressIsAnimated;
+        }
+
         return base.TraitsOf(place, IsListView(place) ? usual | Traits.ListsOnlyRowsInView : usual);
     }
 

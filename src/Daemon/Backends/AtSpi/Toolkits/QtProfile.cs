@@ -108,6 +108,7 @@ internal record QtProfile : ToolkitProfile
 
             // Text that is set skips the validator, and a button that is toggled reports no click.
             Role.TextField or Role.SpinButton or Role.RadioButton or Role.CheckBox or Role.ToggleButton => usual | Traits.PrefersInput,
+            Role.Button => usual | Traits.PressIsAnimated,
 
             // An item that is triggered leaves its menu open.
             Role.MenuItem when place is { InPopup: true, Extent: ReadExtent.InView } => usual | Traits.PrefersInput,

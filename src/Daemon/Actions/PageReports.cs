@@ -1,15 +1,25 @@
+using DeskCtl.Daemon.Elements;
 using DeskCtl.Daemon.Input;
 
 namespace DeskCtl.Daemon.Actions;
 
-/// <summary>Makes a page with <see cref="Traits.ReportsScrollLate"/> tell where the wheel has left its elements.</summary>
-internal static class PageScroll
+/// <summary>Makes a page with <see cref="Traits.ReportsLate"/> tell what it has held back.</summary>
+internal static class PageReports
 {
     /// <summary>The page answers a hit test from another process, and nothing shows when it has.</summary>
     private static readonly TimeSpan AnswerTime = TimeSpan.FromMilliseconds(100);
 
+    /// <summary>Does not wait for the page's answer.</summary>
+    public static async Task RenewAsync(Call call, ElementKey page)
+    {
+        if ((await ElementReader.LiveAsync(call, page))?.Node.Place is { } place)
+        {
+            await call.Desktop.Accessibility.HitAsync(page, place.Relative.Centre);
+        }
+    }
+
     /// <returns>Whether there was a scroll to catch up with.</returns>
-    public static async Task<bool> CatchUpAsync(ElementDriver driver)
+    public static async Task<bool> CatchUpWithScrollAsync(ElementDriver driver)
     {
         var (call, mouse) = (driver.Call, driver.Input.Mouse);
         if (mouse.LastWheel is not var (window, time) || window != driver.Found.Window?.Key)
@@ -17,7 +27,7 @@ internal static class PageScroll
             return false;
         }
 
-        var page = driver.Found.Ancestors.Append(driver.Node).FirstOrDefault(node => node.Has(Traits.ReportsScrollLate));
+        var page = driver.Found.Ancestors.Append(driver.Node).FirstOrDefault(node => node.Has(Traits.ReportsLate));
         if (page?.Place is not { } place)
         {
             return false;
