@@ -1,10 +1,13 @@
-"""How time and memory grow at ten times the size."""
+"""How time and memory grow with the size of what is read."""
+import itertools
 import pathlib
 import statistics
 import subprocess
+from collections import defaultdict
 
+from acting import entering, received
 from stage import chromium, daemon_memory, deskctl, desktop, launch
-from timing import ENVIRONMENT, OTHER_BUILD, Trial, compare, figure, process
+from timing import ENVIRONMENT, OTHER_BUILD, Trial, compare, figure, process, require
 from trees import fresh_snapshot
 
 
@@ -33,25 +36,37 @@ def inside(pid: int, trial: Trial) -> Trial:
 
 
 def show(work: str, sizes: list[tuple[float, str]]) -> None:
-    (small, before), (large, after) = sizes
-    figure(work, f"{small:.1f} → {large:.1f} ms ({large / small:.1f}×); {before} → {after}")
+    small = sizes[0][0]
+    times = " → ".join(f"{time:.1f}" for time, _ in sizes)
+    factors = ", ".join(f"{time / small:.1f}×" for time, _ in sizes[1:])
+    figure(work, f"{times} ms ({factors}); {' → '.join(memory for _, memory in sizes)}")
+
+
+def rows() -> None:
+    sizes = (500, 5000, 15_000)
+    results: dict[str, list[tuple[float, str]]] = defaultdict(list)
+    for size in sizes:
+        deskctl("daemon", "stop")
+        pathlib.Path("page-record").write_bytes(b"")
+        pid = chromium(f"table.html?rows={size}")
+        deskctl("wait", "element", "--selector", "text=Close books", "--timeout", "120")
+        field = "@" + deskctl("find", "text_field[name=Note]:nth(1)")["elements"][0]["ref_id"]
+        fill = entering("fill", field, map(str, itertools.count(10)))
+        fill_time, snapshot = inside(pid, fill), fresh_snapshot(pid, field)
+        deskctl("fill", field, "1")
+        search = process("Close books", "deskctl", "find", "text=Close books")
+        click = process("Close books", "deskctl", "click", "text=Close books", "--timeout", "30")
+        trials = {"snapshot": snapshot, "fill with `--diff`": fill, "of that, Chromium's own time": fill_time,
+                  "find": search, "find and click": click, "of those, Chromium's own time": inside(pid, click)}
+        for work, trial in trials.items():
+            results[work].append(measure(f"{work}, {size} rows", trial, 5))
+        require(OTHER_BUILD is not None or len(received("close")) == 10, "a click was lost")
+        deskctl("quit", "--force", "--app", f"pid={pid}")
+    for work, measured in results.items():
+        show(f"{work}, {' → '.join(f'{size:,}' for size in sizes)} rows", measured)
 
 
 def growth() -> None:
-    snapshots, searches, shares = [], [], []
-    for rows in (500, 5000):
-        deskctl("daemon", "stop")
-        pid = chromium(f"table.html?rows={rows}")
-        snapshots.append(measure(f"snapshot, {rows} rows", fresh_snapshot(pid, "text_field[name=Note]:nth(1)")))
-        search = process("Close books", "deskctl", "find", "text=Close books")
-        searches.append(measure(f"find, {rows} rows", search))
-        shares.append(median(inside(pid, search)))
-        deskctl("quit", "--force", "--app", f"pid={pid}")
-    show("snapshot, 500 → 5,000 rows", snapshots)
-    show("find, 500 → 5,000 rows", searches)
-    figure("of that, inside Chromium", f"{shares[0]:.1f} → {shares[1]:.1f} ms ({shares[1] / shares[0]:.1f}×)")
-
-    deskctl("daemon", "stop")
     lists, logos = [], list[subprocess.Popen[bytes]]()
     for count in (20, 200):
         while len(logos) < count:

@@ -67,6 +67,9 @@ internal sealed class AppConnection : IDisposable
     /// <summary>The paths of the element that was last read and of its ancestors. It only says whom to ask early.</summary>
     public string[] Trail { get; set; } = [];
 
+    /// <summary>The paths of the objects that had very many children. It only says how to ask: see <see cref="NameOutline"/>.</summary>
+    public ConcurrentDictionary<string, bool> WideFamilies { get; } = new();
+
     /// <summary>The parent of each object that does not know its own, by their paths.</summary>
     public ConcurrentDictionary<string, string> Holders { get; } = new();
 

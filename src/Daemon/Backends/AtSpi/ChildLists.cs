@@ -6,13 +6,14 @@ namespace DeskCtl.Daemon.Backends.AtSpi;
 internal static class ChildLists
 {
     /// <summary>From about here, two calls for each child take Chromium less time than one for them all.</summary>
-    private const int Wide = 3000;
+    public const int Wide = 3000;
 
     /// <param name="count">Null if they have not been counted.</param>
     public static async Task<RemoteObject[]> ListAsync(RemoteObject parent, int? count)
     {
         if (parent.Toolkit.ListsChildrenSlowly && count is >= Wide and int many && await AsLinksAsync(parent, many) is { } linked)
         {
+            parent.App.WideFamilies[parent.Key.Path] = true;
             return linked;
         }
 

@@ -48,10 +48,7 @@ internal sealed class NameSearch(string anchor)
     /// <summary>For each object on the way to a candidate, the children that lead there; null if the app cannot tell.</summary>
     private static async Task<Dictionary<string, List<string>>?> ToAsync(RemoteObject top, string name)
     {
-        if (
-            await top.CallLengthyAsync(Methods.GetTree, Replies.Outline, Queries.Properties("Name", "Description", "ChildCount"))
-            is not [var root, ..] all
-        )
+        if (await NameOutline.ReadAsync(top) is not [var root, ..] all)
         {
             return null;
         }
