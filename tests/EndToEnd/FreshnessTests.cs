@@ -146,6 +146,26 @@ public sealed partial class FreshnessTests
         Assert.InRange(seen.Count, 2, 4);
     }
 
+    [Fact]
+    public void A_search_of_a_table_that_is_known_to_be_long_finds_its_rows_as_they_are_now()
+    {
+        using var desktop = new Forms();
+        using var page = desktop.Page("chromium", "table.html?rows=3001");
+        string[] scope = ["--window", page.Id];
+        int Found(int order) => desktop.Ok(["find", $"text=Order {order}", .. scope])["elements"].Count();
+
+        // The second removal makes it too short to count as long.
+        foreach (int order in new[] { 2, 1, 3 })
+        {
+            Assert.Equal((1, 1), (Found(order), Found(3001)));
+            desktop.Ok(["click", $"table_row:has([name='Order {order}']) button[name=Remove]", "--timeout", "60", .. scope]);
+            desktop.Ok(["wait", "element", "--selector", $"text=Order {order}", "--state", "detached", "--timeout", "60", .. scope]);
+        }
+
+        desktop.Ok(["click", "text=Close books", .. scope]);
+        page.Saw("close", "");
+    }
+
     /// <summary>The reading must equal the truth at its first try, once the truth is the same before it and after.</summary>
     private static string Agree(Func<string> truth, Func<string> reading)
     {

@@ -88,6 +88,8 @@ class _BatchReply(TypedDict):
 
 class BatchReply(_BatchReply, total=False):
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     note: str
 
 
@@ -212,6 +214,8 @@ class DialogAnswerReply(_DialogAnswerReply, total=False):
     title: str
     note: str
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     appeared: Element
     already_there: bool
     before: str
@@ -274,6 +278,8 @@ class ElementReply(_ElementReply, total=False):
     title: str
     note: str
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     appeared: Element
     already_there: bool
     before: str
@@ -335,6 +341,8 @@ class HeldReply(_HeldReply, total=False):
     title: str
     note: str
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     appeared: Element
     already_there: bool
     before: str
@@ -358,6 +366,8 @@ class HotkeyReply(_HotkeyReply, total=False):
     title: str
     note: str
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     appeared: Element
     already_there: bool
     before: str
@@ -453,6 +463,8 @@ class MenuReply(TypedDict, total=False):
     title: str
     note: str
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     appeared: Element
     already_there: bool
     before: str
@@ -510,6 +522,8 @@ class NotificationReply(_NotificationReply, total=False):
     title: str
     note: str
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     appeared: Element
     already_there: bool
     before: str
@@ -569,6 +583,8 @@ class PlacementReply(_PlacementReply, total=False):
     title: str
     note: str
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     appeared: Element
     already_there: bool
     before: str
@@ -598,6 +614,8 @@ class PointerReply(TypedDict, total=False):
     title: str
     note: str
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     appeared: Element
     already_there: bool
     before: str
@@ -626,6 +644,8 @@ class PressReply(_PressReply, total=False):
     title: str
     note: str
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     appeared: Element
     already_there: bool
     before: str
@@ -852,6 +872,8 @@ class TrayReply(_TrayReply, total=False):
     title: str
     note: str
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     appeared: Element
     already_there: bool
     before: str
@@ -876,6 +898,8 @@ class TypeReply(_TypeReply, total=False):
     title: str
     note: str
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     appeared: Element
     already_there: bool
     before: str
@@ -954,6 +978,8 @@ class WindowActionReply(_WindowActionReply, total=False):
     title: str
     note: str
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     appeared: Element
     already_there: bool
     before: str
@@ -1018,6 +1044,8 @@ class WorkspaceReply(_WorkspaceReply, total=False):
     title: str
     note: str
     changes: Changes
+    earlier_changes: Changes
+    settled: bool
     appeared: Element
     already_there: bool
     before: str
@@ -1191,77 +1219,77 @@ class Commands(abc.ABC):
         """Remove old pictures from the cache."""
         return cast("CleanupReply", self.call("cleanup", {"older_than_hours": older_than_hours}))
 
-    def fill(self, *, selector: str, text: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def fill(self, *, selector: str, text: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Replace a field's text, set a slider or spin button, or write a cell."""
-        return cast("ElementReply", self.call("fill", {"selector": selector, "text": text, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("fill", {"selector": selector, "text": text, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def clear(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def clear(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Empty a field or cell."""
-        return cast("ElementReply", self.call("clear", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("clear", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def check(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def check(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Tick a box or turn a switch on, unless it already is."""
-        return cast("ElementReply", self.call("check", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("check", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def uncheck(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def uncheck(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Untick a box or turn a switch off, unless it already is."""
-        return cast("ElementReply", self.call("uncheck", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("uncheck", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def toggle(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def toggle(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Flip a box, switch or toggle button."""
-        return cast("ElementReply", self.call("toggle", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("toggle", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def select(self, *, selector: str, option: str | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def select(self, *, selector: str, option: str | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Choose an option of a combo box, list or tab group."""
-        return cast("ElementReply", self.call("select", {"selector": selector, "option": option, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("select", {"selector": selector, "option": option, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def expand(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def expand(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Open a tree item, expander or combo box, unless it already is."""
-        return cast("ElementReply", self.call("expand", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("expand", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def collapse(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def collapse(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Close a tree item, expander or combo box, unless it already is."""
-        return cast("ElementReply", self.call("collapse", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("collapse", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def increment(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def increment(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Raise a slider or spin button by one step."""
-        return cast("ElementReply", self.call("increment", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("increment", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def decrement(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def decrement(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Lower a slider or spin button by one step."""
-        return cast("ElementReply", self.call("decrement", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("decrement", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def select_text(self, *, selector: str, start: int, end: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def select_text(self, *, selector: str, start: int, end: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Select part of a field's text."""
-        return cast("ElementReply", self.call("select-text", {"selector": selector, "start": start, "end": end, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("select-text", {"selector": selector, "start": start, "end": end, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def scroll_to(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def scroll_to(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Scroll an element into view."""
-        return cast("ElementReply", self.call("scroll-to", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("scroll-to", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def action(self, *, selector: str, name: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def action(self, *, selector: str, name: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Run one of the actions that inspect lists."""
-        return cast("ElementReply", self.call("action", {"selector": selector, "name": name, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("action", {"selector": selector, "name": name, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def menu(self, *, path: str | None = None, list: bool | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> MenuReply:
+    def menu(self, *, path: str | None = None, list: bool | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> MenuReply:
         """Choose a menu item by its path, or list them."""
-        return cast("MenuReply", self.call("menu", {"path": path, "list": list, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("MenuReply", self.call("menu", {"path": path, "list": list, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
     def dialog_show(self, *, timeout_ms: int | None = None, app: str | None = None, window: str | None = None) -> DialogReply:
         """Show the app's topmost dialog."""
         return cast("DialogReply", self.call("dialog-show", {"timeout_ms": timeout_ms, "app": app, "window": window}))
 
-    def dialog_accept(self, *, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> DialogAnswerReply:
+    def dialog_accept(self, *, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> DialogAnswerReply:
         """Answer it with OK, Yes, Save or the like."""
-        return cast("DialogAnswerReply", self.call("dialog-accept", {"timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("DialogAnswerReply", self.call("dialog-accept", {"timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def dialog_dismiss(self, *, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> DialogAnswerReply:
+    def dialog_dismiss(self, *, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> DialogAnswerReply:
         """Answer it with Cancel, No, Close or the like."""
-        return cast("DialogAnswerReply", self.call("dialog-dismiss", {"timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("DialogAnswerReply", self.call("dialog-dismiss", {"timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def dialog_choose_file(self, *, path: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> DialogAnswerReply:
+    def dialog_choose_file(self, *, path: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> DialogAnswerReply:
         """Give a path to an open or save dialog, and accept it."""
-        return cast("DialogAnswerReply", self.call("dialog-choose-file", {"path": path, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("DialogAnswerReply", self.call("dialog-choose-file", {"path": path, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
     def wait_element(self, *, selector: str, state: Literal["visible", "hidden", "attached", "detached", "enabled", "disabled", "focused", "unfocused", "checked", "unchecked"] | None = None, value: str | None = None, timeout_ms: int | None = None, poll_ms: int | None = None, app: str | None = None, window: str | None = None) -> WaitReply:
         """Wait until an element is in some state."""
@@ -1287,73 +1315,73 @@ class Commands(abc.ABC):
         """Wait for a fixed time."""
         return cast("WaitReply", self.call("wait", {"ms": ms}))
 
-    def click(self, *, selector: str, count: int | None = None, button: Literal["left", "middle", "right", "back", "forward"] | None = None, modifiers: list[str] | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
+    def click(self, *, selector: str, count: int | None = None, button: Literal["left", "middle", "right", "back", "forward"] | None = None, modifiers: list[str] | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
         """Click an element, a window's centre or a point."""
-        return cast("PointerReply", self.call("click", {"selector": selector, "count": count, "button": button, "modifiers": modifiers, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("PointerReply", self.call("click", {"selector": selector, "count": count, "button": button, "modifiers": modifiers, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def dblclick(self, *, selector: str, button: Literal["left", "middle", "right", "back", "forward"] | None = None, modifiers: list[str] | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
+    def dblclick(self, *, selector: str, button: Literal["left", "middle", "right", "back", "forward"] | None = None, modifiers: list[str] | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
         """Double-click an element, a window's centre or a point."""
-        return cast("PointerReply", self.call("dblclick", {"selector": selector, "button": button, "modifiers": modifiers, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("PointerReply", self.call("dblclick", {"selector": selector, "button": button, "modifiers": modifiers, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def hover(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
+    def hover(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
         """Move the pointer onto a target."""
-        return cast("PointerReply", self.call("hover", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("PointerReply", self.call("hover", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def drag(self, *, from_: str, to: str, button: Literal["left", "middle", "right", "back", "forward"] | None = None, modifiers: list[str] | None = None, path: str | None = None, duration_ms: int | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
+    def drag(self, *, from_: str, to: str, button: Literal["left", "middle", "right", "back", "forward"] | None = None, modifiers: list[str] | None = None, path: str | None = None, duration_ms: int | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
         """Drag one target and drop it on another."""
-        return cast("PointerReply", self.call("drag", {"from": from_, "to": to, "button": button, "modifiers": modifiers, "path": path, "duration_ms": duration_ms, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("PointerReply", self.call("drag", {"from": from_, "to": to, "button": button, "modifiers": modifiers, "path": path, "duration_ms": duration_ms, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def scroll(self, *, selector: str, direction: Literal["down", "up", "left", "right"] | None = None, amount: int | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
+    def scroll(self, *, selector: str, direction: Literal["down", "up", "left", "right"] | None = None, amount: int | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
         """Turn the wheel over a target."""
-        return cast("PointerReply", self.call("scroll", {"selector": selector, "direction": direction, "amount": amount, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("PointerReply", self.call("scroll", {"selector": selector, "direction": direction, "amount": amount, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def mouse_move(self, *, x: float, y: float, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
+    def mouse_move(self, *, x: float, y: float, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
         """Move the pointer to a point."""
-        return cast("PointerReply", self.call("mouse-move", {"x": x, "y": y, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("PointerReply", self.call("mouse-move", {"x": x, "y": y, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def mouse_scroll(self, *, amount: int, axis: Literal["vertical", "horizontal"] | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
+    def mouse_scroll(self, *, amount: int, axis: Literal["vertical", "horizontal"] | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
         """Turn the wheel where the pointer is."""
-        return cast("PointerReply", self.call("mouse-scroll", {"amount": amount, "axis": axis, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("PointerReply", self.call("mouse-scroll", {"amount": amount, "axis": axis, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def mouse_drag(self, *, x1: float, y1: float, x2: float, y2: float, button: Literal["left", "middle", "right", "back", "forward"] | None = None, modifiers: list[str] | None = None, path: str | None = None, duration_ms: int | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
+    def mouse_drag(self, *, x1: float, y1: float, x2: float, y2: float, button: Literal["left", "middle", "right", "back", "forward"] | None = None, modifiers: list[str] | None = None, path: str | None = None, duration_ms: int | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PointerReply:
         """Drag from one point to another."""
-        return cast("PointerReply", self.call("mouse-drag", {"x1": x1, "y1": y1, "x2": x2, "y2": y2, "button": button, "modifiers": modifiers, "path": path, "duration_ms": duration_ms, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("PointerReply", self.call("mouse-drag", {"x1": x1, "y1": y1, "x2": x2, "y2": y2, "button": button, "modifiers": modifiers, "path": path, "duration_ms": duration_ms, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def mouse_down(self, *, button: Literal["left", "middle", "right", "back", "forward"] | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> HeldReply:
+    def mouse_down(self, *, button: Literal["left", "middle", "right", "back", "forward"] | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> HeldReply:
         """Hold a button down, for at most 60 seconds."""
-        return cast("HeldReply", self.call("mouse-down", {"button": button, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("HeldReply", self.call("mouse-down", {"button": button, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def mouse_up(self, *, button: Literal["left", "middle", "right", "back", "forward"] | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> HeldReply:
+    def mouse_up(self, *, button: Literal["left", "middle", "right", "back", "forward"] | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> HeldReply:
         """Release a button."""
-        return cast("HeldReply", self.call("mouse-up", {"button": button, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("HeldReply", self.call("mouse-up", {"button": button, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
     def get_mouse_position(self) -> PositionReply:
         """Say where the pointer is."""
         return cast("PositionReply", self.call("get-mouse-position", {}))
 
-    def type(self, *, text: str, selector: str | None = None, mode: Literal["auto", "keys", "paste"] | None = None, delay_ms: int | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> TypeReply:
+    def type(self, *, text: str, selector: str | None = None, mode: Literal["auto", "keys", "paste"] | None = None, delay_ms: int | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> TypeReply:
         """Type text into the target, or wherever the focus is."""
-        return cast("TypeReply", self.call("type", {"text": text, "selector": selector, "mode": mode, "delay_ms": delay_ms, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("TypeReply", self.call("type", {"text": text, "selector": selector, "mode": mode, "delay_ms": delay_ms, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def press(self, *, key: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PressReply:
+    def press(self, *, key: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PressReply:
         """Press a key or a chord."""
-        return cast("PressReply", self.call("press", {"key": key, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("PressReply", self.call("press", {"key": key, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def hotkey(self, *, keys: list[str], timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> HotkeyReply:
+    def hotkey(self, *, keys: list[str], timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> HotkeyReply:
         """Press keys together."""
-        return cast("HotkeyReply", self.call("hotkey", {"keys": keys, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("HotkeyReply", self.call("hotkey", {"keys": keys, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def keys(self, *, steps: list[str], timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> HeldReply:
+    def keys(self, *, steps: list[str], timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> HeldReply:
         """Run a sequence of key steps."""
-        return cast("HeldReply", self.call("keys", {"steps": steps, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("HeldReply", self.call("keys", {"steps": steps, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def key_down(self, *, key: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> HeldReply:
+    def key_down(self, *, key: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> HeldReply:
         """Hold a key down, for at most 60 seconds."""
-        return cast("HeldReply", self.call("key-down", {"key": key, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("HeldReply", self.call("key-down", {"key": key, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def key_up(self, *, key: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> HeldReply:
+    def key_up(self, *, key: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> HeldReply:
         """Release a key."""
-        return cast("HeldReply", self.call("key-up", {"key": key, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("HeldReply", self.call("key-up", {"key": key, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
     def clipboard_get(self, *, image: str | None = None, primary: bool | None = None) -> ClipboardReply:
         """Read the clipboard's text, or save its picture."""
@@ -1379,45 +1407,45 @@ class Commands(abc.ABC):
         """Read a window's title."""
         return cast("TitleReply", self.call("get-title", {"selector": selector}))
 
-    def focus(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WindowActionReply:
+    def focus(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WindowActionReply:
         """Give the keyboard focus to a window or element."""
-        return cast("WindowActionReply", self.call("focus", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("WindowActionReply", self.call("focus", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def close(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WindowActionReply:
+    def close(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WindowActionReply:
         """Close a window, or report the dialog that it answers with."""
-        return cast("WindowActionReply", self.call("close", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("WindowActionReply", self.call("close", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def move_window(self, *, selector: str, x: int, y: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PlacementReply:
+    def move_window(self, *, selector: str, x: int, y: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PlacementReply:
         """Move a window's client area to a point."""
-        return cast("PlacementReply", self.call("move-window", {"selector": selector, "x": x, "y": y, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("PlacementReply", self.call("move-window", {"selector": selector, "x": x, "y": y, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def resize_window(self, *, selector: str, width: int, height: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PlacementReply:
+    def resize_window(self, *, selector: str, width: int, height: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> PlacementReply:
         """Resize a window's client area."""
-        return cast("PlacementReply", self.call("resize-window", {"selector": selector, "width": width, "height": height, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("PlacementReply", self.call("resize-window", {"selector": selector, "width": width, "height": height, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def minimize(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WindowActionReply:
+    def minimize(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WindowActionReply:
         """Minimize a window."""
-        return cast("WindowActionReply", self.call("minimize", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("WindowActionReply", self.call("minimize", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def maximize(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WindowActionReply:
+    def maximize(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WindowActionReply:
         """Maximize a window."""
-        return cast("WindowActionReply", self.call("maximize", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("WindowActionReply", self.call("maximize", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def restore(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WindowActionReply:
+    def restore(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WindowActionReply:
         """Make a window neither minimized nor maximized."""
-        return cast("WindowActionReply", self.call("restore", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("WindowActionReply", self.call("restore", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
     def workspace_list(self) -> WorkspacesReply:
         """List the workspaces."""
         return cast("WorkspacesReply", self.call("workspace-list", {}))
 
-    def workspace_switch(self, *, workspace: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WorkspaceReply:
+    def workspace_switch(self, *, workspace: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WorkspaceReply:
         """Show another workspace."""
-        return cast("WorkspaceReply", self.call("workspace-switch", {"workspace": workspace, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("WorkspaceReply", self.call("workspace-switch", {"workspace": workspace, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def workspace_move(self, *, selector: str, workspace: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WorkspaceReply:
+    def workspace_move(self, *, selector: str, workspace: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> WorkspaceReply:
         """Send a window to a workspace."""
-        return cast("WorkspaceReply", self.call("workspace-move", {"selector": selector, "workspace": workspace, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("WorkspaceReply", self.call("workspace-move", {"selector": selector, "workspace": workspace, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
     def get_monitors(self) -> MonitorsReply:
         """List the monitors."""
@@ -1455,13 +1483,13 @@ class Commands(abc.ABC):
         """List the icons in the tray."""
         return cast("TrayListReply", self.call("tray-list", {}))
 
-    def tray_click(self, *, item: str, middle: bool | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> TrayReply:
+    def tray_click(self, *, item: str, middle: bool | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> TrayReply:
         """Click an icon in the tray."""
-        return cast("TrayReply", self.call("tray-click", {"item": item, "middle": middle, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("TrayReply", self.call("tray-click", {"item": item, "middle": middle, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def tray_menu(self, *, item: str, path: str | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> TrayReply:
+    def tray_menu(self, *, item: str, path: str | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> TrayReply:
         """List an icon's menu, or choose from it."""
-        return cast("TrayReply", self.call("tray-menu", {"item": item, "path": path, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("TrayReply", self.call("tray-menu", {"item": item, "path": path, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
     def notifications_list(self) -> NotificationsReply:
         """List the open notifications."""
@@ -1471,13 +1499,13 @@ class Commands(abc.ABC):
         """Wait until a notification is open, and show the latest that fits."""
         return cast("NotificationWaitReply", self.call("notifications-wait", {"text": text, "timeout_ms": timeout_ms}))
 
-    def notifications_action(self, *, id: int, name: str | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> NotificationReply:
+    def notifications_action(self, *, id: int, name: str | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> NotificationReply:
         """Click a notification, or one of its buttons."""
-        return cast("NotificationReply", self.call("notifications-action", {"id": id, "name": name, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("NotificationReply", self.call("notifications-action", {"id": id, "name": name, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def notifications_dismiss(self, *, id: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> NotificationReply:
+    def notifications_dismiss(self, *, id: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> NotificationReply:
         """Close a notification."""
-        return cast("NotificationReply", self.call("notifications-dismiss", {"id": id, "timeout_ms": timeout_ms, "via": via, "diff": diff, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("NotificationReply", self.call("notifications-dismiss", {"id": id, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
     def batch(self, *, steps: list[dict[str, Any]] | None = None, stop_on_error: bool | None = None, diff: bool | None = None) -> BatchReply:
         """Run several commands in order, in one call."""

@@ -46,7 +46,11 @@ internal sealed class ChangeWatch(Call call, ChangeFinder finder, ActivityWatch 
 
         // A window that an earlier step opened stays out, and so counts as new.
         var old = tops.IntersectBy(before.Windows.Select(line => line.Identity), top => top.Identity);
-        before = before with { Trees = new Dictionary<Scope, IReadOnlyList<Element>>(before.Trees) { [app] = [.. old] }, LatePages = [.. before.LatePages, .. look.LatePages] };
+        before = before with
+        {
+            Trees = new Dictionary<Scope, IReadOnlyList<Element>>(before.Trees) { [app] = [.. old] },
+            LatePages = [.. before.LatePages, .. look.LatePages],
+        };
     }
 
     /// <param name="hasResult">Whether the action's result has been seen already.</param>

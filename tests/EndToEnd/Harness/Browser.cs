@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using System.Text.RegularExpressions;
 using Xunit.Sdk;
 
 namespace DeskCtl.EndToEnd.Harness;
@@ -49,7 +50,7 @@ public sealed class Browser : IDisposable
     public RecordingApp Open(string page)
     {
         string name = Path.GetRandomFileName();
-        (record, next) = (desktop.File(name), $"/{page}?run={name}");
+        (record, next) = (desktop.File(name), $"/{page}{(page.Contains('?') ? '&' : '?')}run={name}");
         app ??= desktop.Launch([.. command, $"http://{listener.LocalEndpoint}{next}"]);
         var opened = new RecordingApp(desktop, record, app.Window) { IsShared = true };
         try
@@ -92,7 +93,7 @@ public sealed class Browser : IDisposable
         try
         {
             using var reader = new StreamReader(client.GetStream(), Encoding.Latin1);
-            string[] target = (reader.ReadLine() ?? "GET /").Split(' ')[1].Split("?run=");
+            string[] target = Regex.Split((reader.ReadLine() ?? "GET /").Split(' ')[1], @"\?.*?run=");
             char[] body = [];
             while (reader.ReadLine()?.Split(": ") is [var header, var value])
             {

@@ -95,6 +95,12 @@ internal sealed class MemoryApp
     /// <summary>A timestamp before which it answers nothing.</summary>
     public long BusyUntil { get; set; }
 
+    /// <summary>A timestamp before which a thread is at work, while the app still answers.</summary>
+    public long WorksUntil { get; set; }
+
+    /// <summary>A timestamp before which it wakes for each frame.</summary>
+    public long AnimatesUntil { get; set; }
+
     public Widget Focus { get; private set; }
 
     public bool IsAllSelected { get; set; }

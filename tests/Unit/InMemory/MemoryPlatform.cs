@@ -10,6 +10,8 @@ internal sealed class MemoryPlatform(VirtualTime time, Func<int> latencyMs) : IP
     /// <summary>The command line and the standard input of each program that was started.</summary>
     public List<(string CommandLine, string Input)> Started { get; } = [];
 
+    public bool ShowsWork { get; set; } = true;
+
     public string BackendOf(DesktopAddress address) => "memory";
 
     public string Opener => "open";
@@ -65,6 +67,8 @@ internal sealed class MemoryPlatform(VirtualTime time, Func<int> latencyMs) : IP
 
     public string NameOf(int pid) => Apps.FirstOrDefault(app => app.Pid == pid)?.Name;
 
+    public IProcessWatch Watch(int pid) => ShowsWork ? new AppWatch(time, Apps.First(app => app.Pid == pid)) : null;
+
     public PrivateDesktop Find(SessionAddress session) => Private is null ? null : new(Private.Address, new(400, 500), IsRunning: true, []);
 
     public Task<PrivateDesktop> StartAsync(
@@ -98,6 +102,18 @@ internal sealed class MemoryPlatform(VirtualTime time, Func<int> latencyMs) : IP
     public List<Word> ReadLine(GreyImage line, string language) => [];
 
     public void Require(string language) { }
+
+    private sealed class AppWatch(VirtualTime time, MemoryApp app) : IProcessWatch
+    {
+        public TimeSpan ProcessorTime()
+        {
+            long now = time.GetTimestamp(),
+                frames = Math.Min(now, app.AnimatesUntil) / TimeSpan.FromMilliseconds(16).Ticks;
+            return TimeSpan.FromTicks(Math.Min(now, app.WorksUntil)) + TimeSpan.FromMilliseconds(frames);
+        }
+
+        public bool HasRunningThread() => time.GetTimestamp() < app.WorksUntil;
+    }
 
     private sealed class EndedProgram : IStartedProgram
     {

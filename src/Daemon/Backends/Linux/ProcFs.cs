@@ -109,10 +109,7 @@ internal static class ProcFs
             : null;
 
     public static int? ChildNamed(int pid, string name) =>
-        ChildrenOf(pid, pid)
-            .Select(StatusOf)
-            .FirstOrDefault(child => child?.Name == name)
-            ?.Pid;
+        ChildrenOf(pid, pid).Select(StatusOf).FirstOrDefault(child => child?.Name == name)?.Pid;
 
     public static bool ShowsDescriptors(int pid) => Entries(pid, "fd").Any(descriptor => Link(pid, $"fd/{descriptor}") is not null);
 

@@ -1,0 +1,39 @@
+"""One button in the clear, and one that lies under another. Usage: overlaid.py gtk4|qt6"""
+import sys
+
+from recorder import record
+
+
+def in_gtk():
+    import gi
+    gi.require_version("Gtk", "4.0")
+    from gi.repository import GLib, Gtk
+
+    def button(name):
+        control = Gtk.Button(label=name)
+        control.connect("clicked", lambda _: record("click", name))
+        return control
+
+    overlay = Gtk.Overlay(child=button("Under"))
+    overlay.add_overlay(button("Over"))
+    column = Gtk.Box(orientation=Gtk.Orientation.VERTICAL)
+    column.append(button("Clear"))
+    column.append(overlay)
+    Gtk.Window(title="Overlaid", child=column, default_width=300).present()
+    GLib.MainLoop().run()
+
+
+def in_qt():
+    from PyQt6 import QtWidgets as Qt
+
+    app = Qt.QApplication(["overlaid"])
+    window = Qt.QWidget(windowTitle="Overlaid", minimumWidth=300, minimumHeight=100)
+    for name, top in (("Clear", 0), ("Under", 50), ("Over", 50)):
+        control = Qt.QPushButton(name, window)
+        control.setGeometry(0, top, 300, 40)
+        control.clicked.connect(lambda _, name=name: record("click", name))
+    window.show()
+    app.exec()
+
+
+(in_gtk if sys.argv[1] == "gtk4" else in_qt)()
