@@ -81,6 +81,26 @@ public sealed class SettleTests : IDisposable
         Assert.InRange(ms, 450, 800);
     }
 
+    [Fact]
+    public void An_app_that_wakes_and_draws_nothing_has_settled_after_two_frames()
+    {
+        daemon.Desktop.CapturesQuickly = true;
+        Occupy("animates", 60_000);
+
+        Assert.InRange(Run("toggle", "text=Gift", "--diff").Ms, 36, 70);
+    }
+
+    [Fact]
+    public void A_window_that_has_left_the_allowed_region_still_settles()
+    {
+        using var limited = new MemoryDaemon("""{"region": "0,0,310,500"}""");
+        var app = limited.Desktop.OpenForm("form");
+        limited.Desktop.CapturesQuickly = true;
+        app["Send"].Clicked = () => app.Frame.Bounds = new(320, 0, 80, 100);
+
+        Assert.NotNull(limited.Run("click", "text=Send", "--diff").Action?.Changes);
+    }
+
     [Theory]
     [InlineData("works", "1", false)]
     [InlineData("blocks", "1", false)]

@@ -67,8 +67,17 @@ internal sealed class ActivityWatch(Call call, IPrograms programs)
         var area = VisibleArea(windows);
         for (long start = call.Now(); call.Since(start) < LongestWatch; )
         {
-            if (!(area is { } seen ? await DrawsNothingAsync(seen, latePages) : await SleepsAsync()))
+            try
             {
+                if (!(area is { } seen ? await DrawsNothingAsync(seen, latePages) : await SleepsAsync()))
+                {
+                    continue;
+                }
+            }
+            catch (DeskCtlException e) when (e.Failure.Kind is ErrorKind.Denied or ErrorKind.IoError && area is not null)
+            {
+                // The policy may forbid that picture, and the action is done all the same.
+                area = null;
                 continue;
             }
 

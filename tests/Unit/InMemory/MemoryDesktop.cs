@@ -34,6 +34,8 @@ internal sealed class MemoryDesktop(VirtualTime time, string name, Func<int> lat
 
     public Capability CanCapture => Capability.Present;
 
+    public bool CapturesQuickly { get; set; }
+
     public Capability CanCaptureCovered => Capability.Present;
 
     public Capability CanDrawPointer => Capability.Missing("The pointer in memory has no shape", "Leave out --cursor.");
