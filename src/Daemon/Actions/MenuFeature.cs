@@ -244,9 +244,22 @@ internal sealed class MenuFeature(ScopeFinder scopes, Presenter presenter, Input
     private static async Task<Node> OpenOneAsync(ElementDriver opener, Scope app, string name)
     {
         var call = opener.Call;
-        var before = (await InViewAsync(call, app)).Select(node => node.Key).ToHashSet();
+
+        // A menu that has its items while it is closed shows them in the same place. Any other may open anywhere in the app.
+        var own = Scope.Under(opener.Node.Key);
+        bool hasItems =
+            opener.Node.Role == Role.MenuItem
+            && !opener.Node.Has(Traits.InPage)
+            && await ElementReader.RawAsync(call, own, new(ReadExtent.All) { Depth = 2 }) is { } closed
+            && ItemsOf(closed).Any();
+        HashSet<ElementKey> before = hasItems ? [] : [.. (await InViewAsync(call, app)).Select(node => node.Key)];
         async Task<List<Node>> ItemsAsync()
         {
+            if (hasItems)
+            {
+                return [.. ItemsOf((await ElementReader.TreeAsync(call, own, new(ReadExtent.Visible))).OrThrow())];
+            }
+
             var nodes = await InViewAsync(call, app);
             return nodes.Find(node => node.Key == opener.Node.Key) is { } opened && ItemsOf(opened).ToList() is [_, ..] inside
                 ? inside
