@@ -42,7 +42,8 @@ public sealed class SettleTests
 
         Assert.Equal("input", desktop.Ok("click", "text=Clear")["via"].Text);
         Assert.Equal("accessibility", desktop.Ok("click", "text=Under")["via"].Text);
+        Assert.Equal("accessibility", desktop.Ok("click", "text=Veiled")["via"].Text);
 
-        app.Saw("click", "Clear", "Under");
+        app.Saw("click", "Clear", "Under", "Veiled");
     }
 }

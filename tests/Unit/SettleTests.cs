@@ -103,7 +103,6 @@ public sealed class SettleTests : IDisposable
 
     [Theory]
     [InlineData("works", "1", false)]
-    [InlineData("blocks", "1", false)]
     [InlineData("works", "10", null)]
     [InlineData("blocks", "10", null)]
     public void The_reply_says_when_the_time_ran_out_first(string how, string timeout, bool? settled)
@@ -114,6 +113,23 @@ public sealed class SettleTests : IDisposable
 
         Assert.Equal(settled, reply.Settled);
         Assert.Equal(settled == false, reply.ToText().Contains("had not settled", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void An_app_that_answers_no_look_is_an_error_and_not_an_empty_diff()
+    {
+        form["Send"].Clicked = () => daemon.Time.After(TimeSpan.FromMilliseconds(10), () => Occupy("blocks", 8000));
+
+        Assert.Equal(ErrorKind.AppUnresponsive, daemon.Run("click", "text=Send", "--diff").Failure?.Kind);
+    }
+
+    [Fact]
+    public void A_batch_does_not_take_an_early_steps_change_for_the_result_of_its_last()
+    {
+        form["Send"].Clicked = () => ShowDetailsAfter(120);
+        var steps = new[] { Step("toggle", "text=Gift"), Step("click", "text=Send") };
+
+        Assert.Contains("Details", Added(((BatchReply)daemon.Call("batch", new { steps, diff = true }).Reply).Changes));
     }
 
     [Fact]
@@ -151,7 +167,7 @@ public sealed class SettleTests : IDisposable
     {
         ToggleAndLetATimerFire();
 
-        var steps = new[] { new { command = "click", args = new { selector = "text=Send" } } };
+        var steps = new[] { Step("click", "text=Send") };
 
         Assert.Equal(["Details"], Added(((BatchReply)daemon.Call("batch", new { steps, diff = true }).Reply).EarlierChanges));
     }
@@ -166,6 +182,27 @@ public sealed class SettleTests : IDisposable
 
         Assert.Null(Run("fill", "text=Name", "Bo", "--diff").Reply.EarlierChanges);
     }
+
+    [Fact]
+    public void What_a_failed_action_changed_is_not_put_down_to_the_app()
+    {
+        Run("toggle", "text=Gift", "--diff");
+        Assert.Equal(ErrorKind.Timeout, daemon.Run("click", "text=Show", "--diff", "--expect", "text=Never").Failure?.Kind);
+
+        Assert.Null(Run("fill", "text=Name", "Bo", "--diff").Reply.EarlierChanges);
+    }
+
+    [Fact]
+    public void A_button_whose_name_changes_just_before_a_quick_press_is_left_alone()
+    {
+        var button = form.Add(new(Role.Button, "Cancel") { Traits = Traits.PressIsAnimated });
+        daemon.Time.After(TimeSpan.FromMilliseconds(15), () => button.Name = "Erase");
+
+        Assert.Equal(ErrorKind.StaleRef, daemon.Run("click", "text=Cancel").Failure?.Kind);
+        Assert.Empty(daemon.Desktop.Receipts);
+    }
+
+    private static object Step(string command, string selector) => new { command, args = new { selector } };
 
     private static string[] Added(Changes changes) => [.. changes.Added.Select(element => element.Name)];
 

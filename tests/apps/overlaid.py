@@ -1,4 +1,4 @@
-"""One button in the clear, and one that lies under another. Usage: overlaid.py gtk4|qt6"""
+"""A button in the clear, one under another, and one under an empty widget. Usage: overlaid.py gtk4|qt6"""
 import sys
 
 from recorder import record
@@ -19,6 +19,9 @@ def in_gtk():
     column = Gtk.Box(orientation=Gtk.Orientation.VERTICAL)
     column.append(button("Clear"))
     column.append(overlay)
+    veiled = Gtk.Overlay(child=button("Veiled"))
+    veiled.add_overlay(Gtk.Box())
+    column.append(veiled)
     Gtk.Window(title="Overlaid", child=column, default_width=300).present()
     GLib.MainLoop().run()
 
@@ -27,11 +30,12 @@ def in_qt():
     from PyQt6 import QtWidgets as Qt
 
     app = Qt.QApplication(["overlaid"])
-    window = Qt.QWidget(windowTitle="Overlaid", minimumWidth=300, minimumHeight=100)
-    for name, top in (("Clear", 0), ("Under", 50), ("Over", 50)):
+    window = Qt.QWidget(windowTitle="Overlaid", minimumWidth=300, minimumHeight=150)
+    for name, top in (("Clear", 0), ("Under", 50), ("Over", 50), ("Veiled", 100)):
         control = Qt.QPushButton(name, window)
         control.setGeometry(0, top, 300, 40)
         control.clicked.connect(lambda _, name=name: record("click", name))
+    Qt.QWidget(window).setGeometry(0, 100, 300, 40)
     window.show()
     app.exec()
 

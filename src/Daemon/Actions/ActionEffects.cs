@@ -26,22 +26,22 @@ internal sealed class ActionEffects(
         var watch = action is { Diff: false, SettleMs: null } ? null : await changes.WatchAsync(call);
         using var picture = action.Screenshot ? await ScreenCapture.TakeScreenAsync(call) : null;
         Scope? app = null;
-        if (watch is not null || expected is not null)
+        call.BeforeActing.Add(async window =>
         {
-            call.BeforeActing.Add(async window =>
+            app = window is null || (watch is null && expected is null) ? null : await changes.AppOfAsync(call, window);
+            if (watch is not null)
             {
-                app = window is null ? null : await changes.AppOfAsync(call, window);
-                if (watch is not null)
-                {
-                    await watch.NoteActionAsync(window, app);
-                }
+                await watch.NoteActionAsync(window, app);
+            }
 
-                if (expected is not null)
-                {
-                    await expected.LookBeforeAsync(app);
-                }
-            });
-        }
+            if (expected is not null)
+            {
+                await expected.LookBeforeAsync(app);
+            }
+
+            // What the app changes from here on is not of its own accord, even if the call fails.
+            lastDiffs.Forget(window?.Pid);
+        });
 
         var reply = (ActionReply)await next();
         if (expected is not null)
@@ -51,23 +51,19 @@ internal sealed class ActionEffects(
 
         if (watch is not null)
         {
-            var report = await watch.FinishAsync(HasResult(reply), action.SettleMs, action.TimeoutMs);
-            reply = reply with { Settled = report.Settled };
-            if (action.Diff)
-            {
-                bool lacksTree = call.Target is not null && app is null;
-                reply = reply with
-                {
-                    Changes = report.Changes,
-                    EarlierChanges = report.Earlier,
-                    Note = reply.Note ?? (lacksTree ? "the app gives no tree, so only the list of windows was compared" : null),
-                };
-            }
+            reply = reply with { Settled = await watch.SettleAsync(HasResult(reply), action.SettleMs, action.TimeoutMs) };
         }
 
-        if (!action.Diff)
+        if (action.Diff)
         {
-            lastDiffs.Forget(call.Target?.Pid);
+            var (own, earlier) = watch!.Report();
+            bool lacksTree = call.Target is not null && app is null;
+            reply = reply with
+            {
+                Changes = own,
+                EarlierChanges = earlier,
+                Note = reply.Note ?? (lacksTree ? "the app gives no tree, so only the list of windows was compared" : null),
+            };
         }
 
         return picture is null ? reply : await writer.AddPairAsync(call, picture, reply);

@@ -65,7 +65,8 @@ internal sealed class ActivityWatch(Call call, IPrograms programs)
         }
 
         var area = VisibleArea(windows);
-        for (long start = call.Now(); call.Since(start) < LongestWatch; )
+        var (start, used) = (call.Now(), ProcessorTime());
+        while (call.Since(start) < LongestWatch)
         {
             try
             {
@@ -74,9 +75,10 @@ internal sealed class ActivityWatch(Call call, IPrograms programs)
                     continue;
                 }
             }
-            catch (DeskCtlException e) when (e.Failure.Kind is ErrorKind.Denied or ErrorKind.IoError && area is not null)
+            catch (DeskCtlException e)
+                when (e.Failure.Kind is ErrorKind.Denied or ErrorKind.IoError or ErrorKind.Unsupported && area is not null)
             {
-                // The policy may forbid that picture, and the action is done all the same.
+                // That picture may be forbidden or unreadable, and the action is done all the same.
                 area = null;
                 continue;
             }
@@ -88,7 +90,8 @@ internal sealed class ActivityWatch(Call call, IPrograms programs)
                 : AppLoad.Idle;
         }
 
-        return HasRunningThread() ? AppLoad.Busy : AppLoad.Waking;
+        // A thread at work may sleep for a moment, as on a pipe.
+        return ProcessorTime() - used > call.Since(start) / 2 || HasRunningThread() ? AppLoad.Busy : AppLoad.Waking;
     }
 
     /// <summary>Whether no thread runs for a frame.</summary>

@@ -15,9 +15,13 @@ internal sealed record DesktopLook(IReadOnlyDictionary<Scope, IReadOnlyList<Elem
 
     public Changes Since(DesktopLook before) => Between(before.Tops, Tops);
 
-    // In the order of their ids, so that raising a window is no change.
+    // In the order of their ids, so that raising a window is no change. A popup that no desktop lists has its owner's id.
     private static Element Root(IEnumerable<Element> tops) =>
-        new() { Role = Role.Application, Children = [.. tops.OrderBy(top => (top.Identity.Length, top.Identity))] };
+        new()
+        {
+            Role = Role.Application,
+            Children = [.. tops.DistinctBy(top => top.Identity).OrderBy(top => (top.Identity.Length, top.Identity))],
+        };
 }
 
 /// <summary>Looks at apps for <c>--diff</c>.</summary>

@@ -2,10 +2,6 @@ using DeskCtl.Daemon.Elements;
 
 namespace DeskCtl.Daemon.Actions;
 
-/// <param name="Earlier">What the apps changed by themselves between their last diff and this call, if anything.</param>
-/// <param name="Settled">False if the time ran out first, and otherwise null.</param>
-internal sealed record ChangeReport(Changes Changes, Changes? Earlier, bool? Settled);
-
 /// <summary>One call's <c>--diff</c>: it notes apps before they are acted on, and compares once they have settled.</summary>
 internal sealed class ChangeWatch(Call call, ChangeFinder finder, ActivityWatch activity, LastDiffs lastDiffs, DesktopLook before)
 {
@@ -19,6 +15,9 @@ internal sealed class ChangeWatch(Call call, ChangeFinder finder, ActivityWatch 
 
     /// <summary>For each app, its windows at the end of its last diff and before this call.</summary>
     private readonly Dictionary<string, (IReadOnlyList<Element> Then, IReadOnlyList<Element> Now)> gaps = [];
+
+    private DesktopLook? after;
+    private bool hasSteps;
 
     /// <summary>Before the one action, and again if that has to start over.</summary>
     public async Task NoteActionAsync(NativeWindow? window, Scope? app)
@@ -34,6 +33,7 @@ internal sealed class ChangeWatch(Call call, ChangeFinder finder, ActivityWatch 
     /// <summary>Before each of several steps. An app is noted as the first of them finds it.</summary>
     public async Task NoteStepAsync(NativeWindow? window)
     {
+        hasSteps = true;
         activity.Add(window);
         if (window is null || await finder.AppOfAsync(call, window) is not { } app || before.Trees.Keys.Any(known => known.Id == app.Id))
         {
@@ -53,42 +53,59 @@ internal sealed class ChangeWatch(Call call, ChangeFinder finder, ActivityWatch 
         };
     }
 
+    /// <summary>Waits for the apps to settle. If they answer no look in that time, it fails.</summary>
     /// <param name="hasResult">Whether the action's result has been seen already.</param>
     /// <param name="quietMs">A time without a change that the caller wants waited for.</param>
-    public async Task<ChangeReport> FinishAsync(bool hasResult, int? quietMs, int? timeoutMs)
+    /// <returns>False if the time ran out first, and otherwise null.</returns>
+    public async Task<bool?> SettleAsync(bool hasResult = false, int? quietMs = null, int? timeoutMs = null)
     {
         call.Log.Add("waiting for the app to settle");
         var deadline = TimeSpan.FromMilliseconds(Math.Max(timeoutMs ?? 0, UsualDeadline.TotalMilliseconds) + (quietMs ?? 0));
         long start = call.Now(),
             changed = start;
-        var last = before;
-        bool settled = false;
-        while (!settled && call.Since(start) < deadline)
+        DeskCtlException? silence = null;
+        while (call.Since(start) < deadline)
         {
-            if (await TryLookAsync(last.LatePages) is not var (load, now))
+            var last = after ?? before;
+            var look = await Attempt.OrNotYetAsync(LookWhenIdleAsync(last.LatePages), ErrorKind.AppUnresponsive);
+            if ((silence = look.NotYet) is not null)
             {
                 continue;
             }
 
-            if (!now.Since(last).IsEmpty)
+            (var load, after) = look.Value;
+            if (!after.Since(last).IsEmpty)
             {
                 changed = call.Now();
             }
 
-            // Only a rest that follows the result counts, so this look's news is for the next round.
             var quiet = quietMs is { } asked ? TimeSpan.FromMilliseconds(asked) : QuietNeeded(load, hasResult, changed != start);
-            settled = load != AppLoad.Busy && call.Since(changed) >= quiet;
-            hasResult |= IsResult(now.Since(before));
-            last = now;
+            if (load != AppLoad.Busy && call.Since(changed) >= quiet)
+            {
+                return null;
+            }
+
+            // Only a rest that follows the result counts. After several steps, a change may be that of an earlier one.
+            hasResult |= !hasSteps && IsResult(after.Since(before));
         }
 
-        foreach (var (app, tops) in last.Trees.Where(tree => tree.Key.App?.Pid is not null))
+        return after is null && silence is not null ? throw silence : false;
+    }
+
+    /// <summary>What the call has changed, and what the apps had changed by themselves since their last diff, if anything.</summary>
+    public (Changes Changes, Changes? Earlier) Report()
+    {
+        var last = after ?? before;
+        foreach (var (app, tops) in last.Trees)
         {
-            lastDiffs.Keep(app.App!.Pid!.Value, tops);
+            if (app.App?.Pid is { } pid)
+            {
+                lastDiffs.Keep(pid, tops);
+            }
         }
 
         var earlier = DesktopLook.Between(gaps.Values.SelectMany(gap => gap.Then), gaps.Values.SelectMany(gap => gap.Now));
-        return new(last.Since(before), earlier.IsEmpty ? null : earlier, settled ? null : false);
+        return (last.Since(before), earlier.IsEmpty ? null : earlier);
     }
 
     private static TimeSpan QuietNeeded(AppLoad load, bool hasResult, bool hasChanged) =>
@@ -111,22 +128,12 @@ internal sealed class ChangeWatch(Call call, ChangeFinder finder, ActivityWatch 
 
     private void NoteGap(Scope app, IReadOnlyList<Element> now)
     {
-        if (lastDiffs.Of(app.App?.Pid) is { } then)
+        if ((gaps.GetValueOrDefault(app.Id).Then ?? lastDiffs.Of(app.App?.Pid)) is { } then)
         {
             gaps[app.Id] = (then, now);
         }
     }
 
-    /// <summary>Looks once the apps are idle, or have had a while. Null if one does not answer.</summary>
-    private async Task<(AppLoad, DesktopLook)?> TryLookAsync(IReadOnlyList<ElementKey> latePages)
-    {
-        try
-        {
-            return (await activity.MeasureAsync(latePages), await finder.LookAsync(call, [.. before.Trees.Keys]));
-        }
-        catch (DeskCtlException e) when (e.Failure.Kind == ErrorKind.AppUnresponsive)
-        {
-            return null;
-        }
-    }
+    private async Task<Attempt<(AppLoad, DesktopLook)>> LookWhenIdleAsync(IReadOnlyList<ElementKey> latePages) =>
+        (await activity.MeasureAsync(latePages), await finder.LookAsync(call, [.. before.Trees.Keys]));
 }

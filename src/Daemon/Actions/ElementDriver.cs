@@ -33,6 +33,9 @@ internal sealed class ElementDriver(
 
     private bool hasWaitedOutGuard;
 
+    /// <summary>Whether it is clicked only because that is quicker: see <see cref="QuickPress"/>.</summary>
+    private bool isQuickPress;
+
     /// <summary>When it was last seen to have the focus that it was given.</summary>
     private long? focusSeen;
 
@@ -107,8 +110,8 @@ internal sealed class ElementDriver(
             && inputCouldDo
             && !await IsStuckUnderWindowAsync()
             && !await IsMisplacedAsync();
-        bool isSlower = call.Via == Via.Auto && operation is Operation.Activate && !secondBest && await QuickPress.IsSafeAsync(this);
-        return call.Via != Via.Input && !secondBest && !isSlower && await call.Desktop.Accessibility.TryAsync(Node.Key, operation);
+        isQuickPress = call.Via == Via.Auto && operation is Operation.Activate && !secondBest && await QuickPress.IsSafeAsync(this);
+        return call.Via != Via.Input && !secondBest && !isQuickPress && await call.Desktop.Accessibility.TryAsync(Node.Key, operation);
     }
 
     /// <summary>Asks the app for a step towards the action.</summary>
@@ -357,10 +360,15 @@ internal sealed class ElementDriver(
             await RefreshAsync();
         }
 
+        if (isQuickPress && !await QuickPress.IsAloneAtAsync(call, Found, point))
+        {
+            throw Errors.NotActionable($"{Found.Label} has just been covered", "covered", "Take a snapshot, or try again.");
+        }
+
         return Occlusion.ShownPart(Found)?.OnScreen?.Contains(point) == true;
     }
 
-    private async Task RequireStillPressableAsync()
+    public async Task RequireStillPressableAsync()
     {
         await RefreshAsync();
         if (await ActionPipeline.ObstacleAsync(call, Found, new InvokeAction("click")) is { } obstacle)

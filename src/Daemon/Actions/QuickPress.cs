@@ -1,4 +1,5 @@
 using DeskCtl.Daemon.Elements;
+using DeskCtl.Daemon.Refs;
 
 namespace DeskCtl.Daemon.Actions;
 
@@ -25,15 +26,33 @@ internal static class QuickPress
             return false;
         }
 
+        // One that slides into place has moved by the next frame.
         var frame = call.DelayAsync(ActivityWatch.Frame);
-        if (!await IsInReachAsync(call, window, point) || !await IsAloneAtAsync(call, found, point))
+        if (!await IsInReachAsync(call, window, point))
         {
             return false;
         }
 
-        // One that slides into place has moved by the next frame.
         await frame;
-        return await driver.BecomesAsync(node => node.Bounds == bounds && node.Name == found.Node.Name, within: RetryPolicy.Of(0, 1));
+        bool isAlone = await IsAloneAtAsync(call, found, point);
+        await driver.RequireStillPressableAsync();
+        if (driver.Node.Name != found.Node.Name)
+        {
+            throw ElementRefs.Stale($"{found.Label} now stands for something else");
+        }
+
+        return isAlone && driver.Node.Bounds == bounds;
+    }
+
+    /// <summary>What lies over a button, as a toast does, is inside it, or a sibling of it or of one of its ancestors.</summary>
+    public static async Task<bool> IsAloneAtAsync(Call call, LiveElement found, Point point)
+    {
+        List<ElementKey> path = [.. found.Ancestors.Skip(1).Append(found.Node).Select(node => node.Key)];
+        bool IsInTheWay(Node other) => !path.Contains(other.Key) && other.Bounds?.Contains(point) == true;
+
+        var parents = await ElementReader.ReadAsync(call, path[..^1], Siblings);
+        return !found.Node.Walk().Any(inner => inner.Role.IsControl && IsInTheWay(inner))
+            && parents.All(parent => parent is { Node: { Cut: 0 } node } && !node.Children.Any(IsInTheWay));
     }
 
     private static async Task<bool> IsInReachAsync(Call call, NativeWindow window, Point point)
@@ -53,16 +72,5 @@ internal static class QuickPress
         {
             return false;
         }
-    }
-
-    /// <summary>What lies over a button, as a toast does, is a sibling of it or of one of its ancestors.</summary>
-    private static async Task<bool> IsAloneAtAsync(Call call, LiveElement found, Point point)
-    {
-        List<ElementKey> path = [.. found.Ancestors.Skip(1).Append(found.Node).Select(node => node.Key)];
-        var parents = await ElementReader.ReadAsync(call, path[..^1], Siblings);
-        return parents.All(parent =>
-            parent is { Node: { Cut: 0 } node }
-            && node.Children.All(child => path.Contains(child.Key) || child.Bounds?.Contains(point) != true)
-        );
     }
 }

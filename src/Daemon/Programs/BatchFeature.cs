@@ -58,8 +58,9 @@ internal sealed class BatchFeature(ChangeFinder changes) : IFeature
 
         try
         {
-            var report = await watch.FinishAsync(hasResult: false, quietMs: null, timeoutMs: null);
-            return done with { Changes = report.Changes, EarlierChanges = report.Earlier, Settled = report.Settled };
+            bool? settled = await watch.SettleAsync();
+            var (own, earlier) = watch.Report();
+            return done with { Changes = own, EarlierChanges = earlier, Settled = settled };
         }
         catch (DeskCtlException e)
         {

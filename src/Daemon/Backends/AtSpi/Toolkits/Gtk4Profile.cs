@@ -53,9 +53,19 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
 
     public override async ValueTask<ReadExtent> ReachAsync(RemoteObject remote, AtStates states, TreePosition parent)
     {
-        if (!await IsMappedAsync(remote, parent) || await IsEmptyPageAsync(remote))
+        if (!await IsMappedAsync(remote, parent))
         {
             return ReadExtent.All;
+        }
+
+        // An empty box counts only where it may lie over its siblings and take their clicks.
+        if (await IsEmptyPageAsync(remote))
+        {
+            bool shows =
+                parent.AtRole != AtRole.Grouping
+                && await remote.Extents is { IsEmpty: false } own
+                && Visibility.ByExtents(own, parent) == ReadExtent.InView;
+            return shows ? ReadExtent.InView : ReadExtent.All;
         }
 
         // libadwaita's tabs keep their close buttons, unseen, until the pointer comes.
