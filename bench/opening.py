@@ -46,7 +46,7 @@ def open_and_close(line: Socket, app: str, opener: str) -> str:
     return "shown" if shown else "unsettled" if reply.get("settled") is False else "missed"
 
 
-def opened_under_diff(rounds: int = ROUNDS) -> None:
+def opened_under_diff() -> None:
     print("| toolkit | busy cores | rounds | shown | others |\n|---|--:|--:|--:|---|")
     missed = 0
     for toolkit, start in APPS_BY_TOOLKIT.items():
@@ -56,10 +56,10 @@ def opened_under_diff(rounds: int = ROUNDS) -> None:
             time.sleep(3)
             for cores in (0, os.cpu_count() or 1):
                 with busy_cores(cores):
-                    openers = itertools.islice(itertools.cycle(OPENERS), rounds)
+                    openers = itertools.islice(itertools.cycle(OPENERS), ROUNDS)
                     outcomes = [(opener, open_and_close(line, app, opener)) for opener in openers]
                 others = Counter(f"{opener} {outcome}" for opener, outcome in outcomes if outcome != "shown")
                 listed = ", ".join(f"{count} × {what}" for what, count in others.items())
-                print(f"| {toolkit} | {cores} | {rounds} | {rounds - others.total()} | {listed} |", flush=True)
+                print(f"| {toolkit} | {cores} | {ROUNDS} | {ROUNDS - others.total()} | {listed} |", flush=True)
                 missed += others.total()
     require(missed == 0, f"--diff left out {missed}")
