@@ -134,7 +134,8 @@ internal sealed class ActivityWatch(Call call, IPrograms programs)
     /// <summary>Waits that long, unless the processor time passes the limit first.</summary>
     private async Task<bool> StaysWithinAsync(TimeSpan limit, TimeSpan length)
     {
-        for (long start = call.Now(); call.Since(start) < length; )
+        long start = call.Now();
+        while (call.Since(start) < length)
         {
             await call.DelayAsync(Poll);
             if (ProcessorTime() > limit)

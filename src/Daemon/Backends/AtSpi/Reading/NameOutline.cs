@@ -19,7 +19,8 @@ internal static class NameOutline
                 continue;
             }
 
-            for (var above = parent; above is not null && split.Add(above); )
+            var above = parent;
+            while (above is not null && split.Add(above))
             {
                 above = await above.Parent;
             }
