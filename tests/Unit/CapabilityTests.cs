@@ -93,4 +93,16 @@ public sealed class CapabilityTests : IDisposable
 
         Assert.Equal((width, failure), (app.Frame.Bounds.Width, outcome.Failure?.Kind));
     }
+
+    [Fact]
+    public void A_size_that_is_undone_before_it_is_seen_is_asked_for_again()
+    {
+        var app = daemon.Desktop.OpenForm("Late");
+        var before = app.Frame.Bounds;
+        app.Resized = () => (app.Frame.Bounds, app.Resized) = (before, null);
+
+        var outcome = daemon.Run("resize-window", "title=Late", "200", "200");
+
+        Assert.Equal((200, null), (app.Frame.Bounds.Width, outcome.Failure?.Kind));
+    }
 }

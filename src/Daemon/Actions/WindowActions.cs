@@ -55,7 +55,8 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, InputT
         await call.TakeLockAsync();
         await request();
         await call.Desktop.Windows.FlushAsync();
-        return await AwaitChangeAsync(call, window, wanted);
+        await Retry.BecomesAsync(call, Aftermath, async () => wanted(window = await call.Desktop.Windows.RefreshAsync(window)));
+        return window;
     }
 
     private static async Task<NativeWindow> ChangeSizeAsync(
@@ -67,15 +68,20 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, InputT
     {
         for (int sent = 0; sent < MostSizeRequests; sent++)
         {
-            // Some desktops change a size only once the app has drawn it, so a busy app is not yet a refusal.
             window = await ChangeAsync(call, window, request, wanted);
             if (!wanted(window))
             {
+                // Not yet a refusal: the desktop may be waiting for a busy app to draw, or the size was undone before it was seen.
                 await call.Desktop.Windows.RequireResponsiveAsync(window);
-                return await AwaitChangeAsync(call, window, wanted);
+                window = await ChangeAsync(call, window, request, wanted);
             }
 
-            // Others tell the new size at once and then follow what the app draws, so a late drawing at the old size undoes it.
+            if (!wanted(window))
+            {
+                break;
+            }
+
+            // Some desktops tell the new size at once and then follow what the app draws, so a late drawing at the old size undoes it.
             window = await AfterNextFrameAsync(call, window);
             if (wanted(window))
             {
@@ -96,12 +102,6 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, InputT
         await call.DelayAsync(NextFrame);
         await call.Desktop.Windows.WaitForInputAsync(window);
         return await call.Desktop.Windows.RefreshAsync(window);
-    }
-
-    private static async Task<NativeWindow> AwaitChangeAsync(Call call, NativeWindow window, Func<NativeWindow, bool> wanted)
-    {
-        await Retry.BecomesAsync(call, Aftermath, async () => wanted(window = await call.Desktop.Windows.RefreshAsync(window)));
-        return window;
     }
 
     private static DeskCtlException Refused(string what, NativeWindow window, string expected, string actual) =>
