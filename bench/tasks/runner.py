@@ -99,17 +99,19 @@ def broken_rule(solution: str) -> str:
     return next((name for name, pattern in rules.items() if re.search(pattern, solution)), "")
 
 
-def run_solution(task: Task, home: Home) -> Attempt:
+def run_solution(task: Task, home: Home, quiet: bool) -> Attempt:
     if not task.solution.exists():
         return Attempt("it has no solution")
     if rule := broken_rule(task.solution.read_text(encoding="utf-8")):
         return Attempt(f"its solution has {rule}")
     start = time.monotonic()
-    printed = home.run("deskctl", "batch", "--stop-on-error", "--file", str(task.solution))
+    printed = home.run("deskctl", "batch", "--stop-on-error", "--file", str(task.solution),
+                       *(["--quiet"] if quiet else []))
     seconds = time.monotonic() - start
     *steps, summary = re.split(r"\n(?! )", printed.strip())
     succeeded, total = re.findall(r"\d+", summary)[:2]
-    return Attempt("" if succeeded == total else steps[-1], len(steps), len(printed.encode()), seconds)
+    calls = int(steps[-1].split(".")[0])
+    return Attempt("" if succeeded == total else steps[-1], calls, len(printed.encode()), seconds)
 
 
 def run_agent(app: App, task: Task, home: Home, provider: dict[str, str]) -> Attempt:
@@ -122,12 +124,15 @@ def run_agent(app: App, task: Task, home: Home, provider: dict[str, str]) -> Att
     return Attempt(reply["error"] or "", len(data.get("steps", [])), data.get("bytes_read", 0), seconds)
 
 
-def run(app: App, task: Task, wayland: bool, provider: dict[str, str] | None) -> Result:
+def run(app: App, task: Task, options: argparse.Namespace, provider: dict[str, str] | None) -> Result:
     try:
-        with opened(app, wayland) as home:
+        with opened(app, options.wayland) as home:
             if holds(task, home):
                 return Result(Attempt("its check holds before anything is done"), False)
-            attempt = run_solution(task, home) if provider is None else run_agent(app, task, home, provider)
+            if provider is None:
+                attempt = run_solution(task, home, options.quiet)
+            else:
+                attempt = run_agent(app, task, home, provider)
             return Result(attempt, holds(task, home, 0 if attempt.failure else SAVE_SECONDS))
     except subprocess.CalledProcessError as error:
         return Result(Attempt(f"{' '.join(error.cmd[:2])}: {error.stderr}"), False)
@@ -149,6 +154,7 @@ def main() -> int:
     parser.add_argument("names", nargs="*", metavar="NAME", help="a task, or the part of its name before the dash")
     parser.add_argument("--wayland", action="store_true", help="on sway, not X11")
     parser.add_argument("--jobs", type=int, default=1, help="how many to run at once")
+    parser.add_argument("--quiet", action="store_true", help="run the solutions with `batch --quiet`")
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--list", action="store_true", help="print the sentences")
     mode.add_argument("--hold", action="store_true", help="open one task's app, and say when its check holds")
@@ -176,7 +182,7 @@ def main() -> int:
     print("| task | toolkit | calls | bytes read | seconds | result |\n|---|---|--:|--:|--:|---|", flush=True)
     results = []
     with ThreadPoolExecutor(options.jobs) as pool:
-        running = [pool.submit(run, app, task, options.wayland, provider) for app, task in chosen]
+        running = [pool.submit(run, app, task, options, provider) for app, task in chosen]
         for (app, task), future in zip(chosen, running):
             results.append(future.result())
             print(f"| {task.name} | {app.toolkit} | {results[-1]} |", flush=True)

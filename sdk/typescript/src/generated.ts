@@ -12,7 +12,7 @@ export type AppInfo = { name: string; pid?: number; toolkit?: string; active?: b
 export type AppsReply = { apps: Array<AppInfo>; };
 export type AttributeReply = { name: string; attr: string; };
 export type Axis = "vertical" | "horizontal";
-export type BatchReply = { results: Array<StepResult>; total: number; succeeded: number; failed: number; changes?: Changes; earlier_changes?: Changes; settled?: boolean; note?: string; };
+export type BatchReply = { results: Array<StepResult>; total: number; succeeded: number; failed: number; changes?: Changes; earlier_changes?: Changes; settled?: boolean; note?: string; quiet?: boolean; };
 export type BoundsReply = { bounds: Rect; };
 export type Candidate = { ref_id: string; role?: Role; name?: string; within?: string; states?: Array<State>; window_id?: string; title?: string; app_name?: string; x?: number; y?: number; width?: number; height?: number; focused?: boolean; minimized?: boolean; pid?: number; };
 export type Changes = { added: Array<Element>; removed: Array<Element>; changed: Array<Element>; };
@@ -201,7 +201,7 @@ export interface Params {
     "notifications-wait": { text?: string; timeout_ms?: number; };
     "notifications-action": { id: number; name?: string; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
     "notifications-dismiss": { id: number; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
-    "batch": { steps?: Array<{ command: string; args?: Record<string, unknown>; }>; stop_on_error?: boolean; diff?: boolean; };
+    "batch": { steps?: Array<{ command: string; args?: Record<string, unknown>; }>; stop_on_error?: boolean; diff?: boolean; quiet?: boolean; };
     "trace-start": Record<string, never>;
     "trace-stop": { out?: string; };
     "schema": { format?: "openrpc" | "openai" | "anthropic"; };

@@ -50,7 +50,7 @@ internal sealed class BatchFeature(ChangeFinder changes) : IFeature
         }
 
         int succeeded = results.Count(result => result.Success);
-        var done = new BatchReply(results, plan.Count, succeeded, results.Count - succeeded);
+        var done = new BatchReply(results, plan.Count, succeeded, results.Count - succeeded) { Quiet = request.Quiet ? true : null };
         if (watch is null)
         {
             return done;

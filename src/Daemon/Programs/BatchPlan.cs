@@ -13,10 +13,9 @@ internal static class BatchPlan
             return Of(steps, _ => "");
         }
 
-        using var json = new WrittenJson(
-            steps.GetString()!,
-            (line, whole, cause) => Errors.Invalid($"Line {line}, step {whole + 1}: {cause}", Shape)
-        );
+        string text = steps.GetString()!;
+        string hint = text.AsSpan().ContainsAny('[', '{') ? Shape : Shape + " A file of steps is named with --file.";
+        using var json = new WrittenJson(text, (line, whole, cause) => Errors.Invalid($"Line {line}, step {whole + 1}: {cause}", hint));
         return Of(json.Root, step => $"line {json.LineOf(step)}, ");
     }
 

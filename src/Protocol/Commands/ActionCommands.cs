@@ -88,6 +88,11 @@ public abstract record ActionReply : Reply
     /// <summary>Those two, for a caller that asks for <see cref="Caller.Pictures"/>.</summary>
     public IReadOnlyList<ScreenshotReply>? Pictures { get; init; }
 
+    /// <summary>Whether its text says more than that it was done, and that what was expected appeared.</summary>
+    internal bool HasMoreToTell =>
+        Sequel is not null
+        || this is not { Note: null, Already: not true, Exited: null, AlreadyThere: not true, Changes: null, Settled: null, After: null };
+
     protected abstract string Verb { get; }
 
     /// <summary>More lines for text mode.</summary>

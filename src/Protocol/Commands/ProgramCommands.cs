@@ -19,6 +19,9 @@ public sealed record BatchRequest : Request
 
     [Option("Report what the steps changed, once, at the end")]
     public bool Diff { get; init; }
+
+    [Option("Print no line for an action or wait that went as asked, except the last")]
+    public bool Quiet { get; init; }
 }
 
 /// <param name="Data">The step's reply, or its failure.</param>
@@ -54,18 +57,31 @@ public sealed record BatchReply(IReadOnlyList<StepResult> Results, int Total, in
     /// <summary>Why the changes are missing, if they were asked for.</summary>
     public string? Note { get; init; }
 
+    /// <summary>True if the text leaves out the steps that went as asked. All are in <c>results</c>.</summary>
+    public bool? Quiet { get; init; }
+
     public override string ToText() => ToText(reply => reply.ToText());
 
     internal string ToText(Func<Reply, string> textOf) =>
         string.Join(
             '\n',
             [
-                .. Results.Select((result, index) => $"{index + 1}. {result.ToText(textOf).Replace("\n", "\n   ")}"),
+                .. Enumerable
+                    .Range(0, Results.Count)
+                    .Where(IsPrinted)
+                    .Select(index => $"{index + 1}. {Results[index].ToText(textOf).Replace("\n", "\n   ")}"),
                 .. Changes.Lines(Changes, EarlierChanges, Settled),
                 .. Note is null ? Array.Empty<string>() : ["note: " + Note],
                 $"{Succeeded} of {Total} succeeded" + (Results.Count < Total ? $", {Total - Results.Count} not run" : ""),
             ]
         );
+
+    /// <summary>The step before a failure often tells its cause.</summary>
+    private bool IsPrinted(int index) =>
+        Quiet != true
+        || index == Results.Count - 1
+        || !Results[index + 1].Success
+        || Results[index].ToReply() is not (ActionReply { HasMoreToTell: false } or WaitReply { Note: null });
 }
 
 public sealed record TraceStopRequest : Request

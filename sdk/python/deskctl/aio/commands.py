@@ -356,9 +356,9 @@ class Commands(abc.ABC):
         """Close a notification."""
         return cast("NotificationReply", await self.call("notifications-dismiss", {"id": id, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    async def batch(self, *, steps: list[dict[str, Any]] | None = None, stop_on_error: bool | None = None, diff: bool | None = None) -> BatchReply:
+    async def batch(self, *, steps: list[dict[str, Any]] | None = None, stop_on_error: bool | None = None, diff: bool | None = None, quiet: bool | None = None) -> BatchReply:
         """Run several commands in order, in one call."""
-        return cast("BatchReply", await self.call("batch", {"steps": steps, "stop_on_error": stop_on_error, "diff": diff}))
+        return cast("BatchReply", await self.call("batch", {"steps": steps, "stop_on_error": stop_on_error, "diff": diff, "quiet": quiet}))
 
     async def trace_start(self) -> TraceReply:
         """Record each step from now on."""
