@@ -98,7 +98,7 @@ internal sealed class ActivityWatch(Call call, IPrograms programs)
     private async Task<bool> SleepsAsync()
     {
         var used = ProcessorTime();
-        return await StaysWithinAsync(used, Frame) && !HasRunningThread() && ProcessorTime() == used;
+        return await StaysWithinAsync(used, Frame) && HasSleptSince(used);
     }
 
     /// <summary>Whether no thread runs for a frame, or they do next to nothing for two frames and leave the screen as it is.</summary>
@@ -117,7 +117,7 @@ internal sealed class ActivityWatch(Call call, IPrograms programs)
             return false;
         }
 
-        if (ProcessorTime() == used && !HasRunningThread() && ProcessorTime() == used)
+        if (HasSleptSince(used))
         {
             return true;
         }
@@ -130,6 +130,9 @@ internal sealed class ActivityWatch(Call call, IPrograms programs)
         using var after = await call.Desktop.Screen.CaptureAsync(area);
         return StableCapture.Alike(before, after) && ProcessorTime() <= used + LightWork;
     }
+
+    /// <summary>The time is read last, since a thread may run and stop while the others are looked at.</summary>
+    private bool HasSleptSince(TimeSpan used) => !HasRunningThread() && ProcessorTime() == used;
 
     /// <summary>Waits that long, unless the processor time passes the limit first.</summary>
     private async Task<bool> StaysWithinAsync(TimeSpan limit, TimeSpan length)

@@ -24,8 +24,6 @@ internal sealed class ElementDriver(
     /// <summary>An element is read again before it is acted on if anything that came between took longer than this.</summary>
     public static readonly TimeSpan Freshness = TimeSpan.FromMilliseconds(20);
 
-    private const int MostAims = 5;
-
     private static readonly RetryPolicy ReadBack = RetryPolicy.Of(2000, 10) with { Elements = true };
 
     /// <summary>A little over the double-click time, for which a new dialog may ignore a press.</summary>
@@ -33,7 +31,7 @@ internal sealed class ElementDriver(
 
     private bool hasWaitedOutGuard;
 
-    /// <summary>Whether it is clicked only because that is quicker: see <see cref="QuickPress"/>.</summary>
+    /// <summary>See <see cref="QuickPress"/>.</summary>
     private bool isQuickPress;
 
     /// <summary>When it was last seen to have the focus that it was given.</summary>
@@ -141,7 +139,7 @@ internal sealed class ElementDriver(
         }
     }
 
-    /// <summary>Takes the pointer, and finds a point at which it will reach this element and nothing else.</summary>
+    /// <inheritdoc cref="PointerAim"/>
     public async Task<PointerTarget> SpotAsync(bool presses = true)
     {
         RequireInput();
@@ -150,55 +148,7 @@ internal sealed class ElementDriver(
             await WaitOutDialogGuardAsync();
         }
 
-        var window = Window;
-        if (!window.OnScreen)
-        {
-            await call.TakeInputAsync();
-            await Focuser.FocusAsync(call, window);
-            await RefreshAsync();
-        }
-
-        if (await PageReports.CatchUpWithScrollAsync(this))
-        {
-            await RefreshAsync();
-        }
-
-        await PressChecks.WaitForSlideAsync(this);
-        await Scroller.RevealAsync(this, required: true);
-        bool animated = Found.Ancestors.Append(Node).Any(node => node.Has(Traits.ScrollsByWheel));
-        if (presses && animated && input.Mouse.WheelAnimationLeft is { Ticks: > 0 } left)
-        {
-            await call.DelayAsync(left);
-            await RefreshAsync();
-        }
-
-        for (int aims = 0; aims < MostAims; aims++)
-        {
-            var point = await ClearPointAsync(presses);
-            long aimed = call.Now();
-            var spot = await input.Mouse.AcquireAsync(call, window, _ => point, Node.Has(Traits.InPopup));
-            if (call.Since(aimed) > Freshness && !await IsStillAtAsync(point, presses))
-            {
-                continue;
-            }
-
-            await PressChecks.ApproachAsync(this, spot);
-            if (presses && !await PressChecks.IsAtAsync(this, spot))
-            {
-                throw Errors.NotActionable(
-                    $"{Found.Label} is not where its menu seems to be, so it was not clicked",
-                    "offscreen",
-                    "Use --via accessibility, or `press down` and `press enter`."
-                );
-            }
-
-            return spot with
-            {
-                AnimatesWheel = animated,
-            };
-        }
-
-        throw Errors.NotActionable($"{Found.Label} keeps moving", "moving", "Wait for it to come to rest with `wait idle`.");
+        return await new PointerAim(this, presses, isQuickPress).TakeAsync();
     }
 
     /// <summary>Gives it the keyboard focus and confirms that, so that no key goes elsewhere.</summary>
@@ -303,6 +253,15 @@ internal sealed class ElementDriver(
         await input.Keyboard.TypeAsync(call, Window, Found, text, mode, delayMs);
     }
 
+    public async Task RequireStillPressableAsync()
+    {
+        await RefreshAsync();
+        if (await ActionPipeline.ObstacleAsync(call, Found, new InvokeAction("click")) is { } obstacle)
+        {
+            throw obstacle;
+        }
+    }
+
     /// <summary>Whether it is a button of a modal dialog, under another dialog that can be neither lowered nor closed.</summary>
     private async Task<bool> IsStuckUnderWindowAsync()
     {
@@ -323,58 +282,6 @@ internal sealed class ElementDriver(
         bool isMisplaced = Node.Has(Traits.PlaceIsGuessed) && !await PressChecks.IsAtAsync(this, await SpotAsync(presses: false));
         Route = route;
         return isMisplaced;
-    }
-
-    private async Task<Point> ClearPointAsync(bool presses)
-    {
-        var clear = await Retry.UntilAsync<bool>(
-            call,
-            retryPolicy,
-            async () =>
-            {
-                if (presses && await Occlusion.OverAsync(call, Found, forPointer: true) is { } cover)
-                {
-                    // What covers it may be the row that a scroll has just put in its place.
-                    await RefreshAsync();
-                    await Scroller.RevealAsync(this, required: true);
-                    return cover;
-                }
-
-                return true;
-            }
-        );
-        clear.OrThrow();
-        return Occlusion.SpotIn(call, Found)?.RequireOnScreen().Origin
-            ?? throw Errors.NotActionable($"{Found.Label} is off the screen", "offscreen", "Move or resize its window.");
-    }
-
-    /// <summary>A busy app may have changed its window before it answered.</summary>
-    private async Task<bool> IsStillAtAsync(Point point, bool presses)
-    {
-        if (presses)
-        {
-            await RequireStillPressableAsync();
-        }
-        else
-        {
-            await RefreshAsync();
-        }
-
-        if (isQuickPress && !await QuickPress.IsAloneAtAsync(call, Found, point))
-        {
-            throw Errors.NotActionable($"{Found.Label} has just been covered", "covered", "Take a snapshot, or try again.");
-        }
-
-        return Occlusion.ShownPart(Found)?.OnScreen?.Contains(point) == true;
-    }
-
-    public async Task RequireStillPressableAsync()
-    {
-        await RefreshAsync();
-        if (await ActionPipeline.ObstacleAsync(call, Found, new InvokeAction("click")) is { } obstacle)
-        {
-            throw obstacle;
-        }
     }
 
     /// <summary>Nothing shows how old a dialog is, and a press cannot be tried twice.</summary>
