@@ -31,6 +31,32 @@ public sealed class CostTests(Forms desktop) : IClassFixture<Forms>
         );
     }
 
+    [Fact]
+    public void A_GTK_3_list_is_searched_in_a_call_a_row_and_gives_what_a_full_read_gives()
+    {
+        using var form = desktop.Open("gtk3");
+        string[] Found(string selector) => [.. desktop.Ok("find", selector)["elements"].Select(each => each.Ref)];
+
+        Assert.InRange(desktop.Calls("find", "text=Coupon"), 10, 200);
+        Assert.Single(Found("text=Order 90"));
+        Assert.All(
+            ["list_item[name='Order 90']", "[name='Order 9']", "list[name=Orders]", "[name=Name]"],
+            selector => Assert.Equal(Found($"{selector}, {selector}"), Found(selector))
+        );
+    }
+
+    [Fact]
+    public void The_look_before_a_diff_asks_nothing_that_the_search_has_asked()
+    {
+        using var form = desktop.Open("qt6");
+
+        // A click on a disabled button ends after that look, and a batch succeeds all the same.
+        int Calls(string diff) =>
+            desktop.Calls("batch", $$$"""[{"command":"click","args":{"selector":"text=Archive","timeout_ms":0,"diff":{{{diff}}} }}]""");
+
+        Assert.InRange(Calls("true") - Calls("false"), 1, desktop.Calls("snapshot", "--window", form.Id) / 4);
+    }
+
     [Theory]
     [InlineData("gtk3")]
     [InlineData("gtk4")]

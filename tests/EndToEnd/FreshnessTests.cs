@@ -147,6 +147,43 @@ public sealed partial class FreshnessTests
     }
 
     [Fact]
+    public void A_list_that_is_known_to_be_long_shows_its_rows_as_they_are_now()
+    {
+        using var desktop = new Forms();
+        using var page = desktop.Page("chromium", "long_list.html");
+        string Ref(string selector) => "@" + desktop.Ok("find", selector, "--window", page.Id)["elements"][0]["ref_id"].Text;
+        string[] changes = ["Reverse", "Swap", "Replace", "Remove", "Stick"];
+        var (table, count, buttons) = (
+            Ref("table[name=Orders]"),
+            Ref("text=Changes"),
+            changes.ToDictionary(name => name, name => Ref($"text={name}"))
+        );
+        string Rows(params string[] options) =>
+            string.Join(
+                ' ',
+                desktop
+                    .Ok(["snapshot", "--root", table, "--depth", "1", .. options])["tree"]["children"]
+                    .Where(row => !row["states"].Texts.Contains("offscreen"))
+                    .Select(row => row.Ref)
+            );
+
+        HashSet<string> seen = [Rows()];
+        foreach (var (done, change) in Shuffled(2, changes).Index())
+        {
+            desktop.Ok("click", buttons[change]);
+            Eventually(() => Assert.Equal($"{done + 1}", desktop.Ok("get", "value", count)["value"].Text));
+
+            // A read of everything lists the rows anew, so it comes second.
+            string remembered = Rows();
+            Assert.Equal(Rows("--all"), remembered);
+            seen.Add(remembered);
+        }
+
+        Assert.InRange(seen.Count, 7, 11);
+        Assert.InRange(desktop.Calls("snapshot", "--window", page.Id), 1100, 2600);
+    }
+
+    [Fact]
     public void A_search_of_a_table_that_is_known_to_be_long_finds_its_rows_as_they_are_now()
     {
         using var desktop = new Forms();

@@ -193,6 +193,18 @@ public sealed class SettleTests : IDisposable
     }
 
     [Fact]
+    public void What_changes_while_an_action_waits_for_its_element_is_not_put_down_to_it()
+    {
+        form["Gift"].States = States.Disabled;
+        daemon.Time.After(TimeSpan.FromMilliseconds(30), () => (form["Gift"].States, form["Details"].States) = (States.None, States.None));
+
+        var changes = Run("toggle", "text=Gift", "--diff").Reply.Changes;
+
+        Assert.Empty(changes.Added);
+        Assert.False(Assert.Single(changes.Changed).Was.States.HasFlag(States.Disabled));
+    }
+
+    [Fact]
     public void A_button_whose_name_changes_just_before_a_quick_press_is_left_alone()
     {
         var button = form.Add(new(Role.Button, "Cancel") { Traits = Traits.PressIsAnimated });

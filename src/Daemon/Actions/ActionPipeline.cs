@@ -44,7 +44,7 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
     {
         call.Log.Add($"looking for {Quoting.Word(target.Text)}");
         Scope? scope = null;
-        async Task<Attempt<LiveElement>> FindAsync()
+        async Task<Attempt<LiveElement>> FindAsync(SharedAnswers? answers)
         {
             if (target is not QueryTarget query)
             {
@@ -55,7 +55,7 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
             var found = scope is null || request.App == "*" ? await scopes.FindAsync(call, request) : scope;
             if ((scope = found.Value) is not null)
             {
-                return await finder.InAsync(call, scope, query);
+                return await finder.InAsync(call, scope, query, answers: answers);
             }
 
             // Only its process tells that an app will never have a tree.
@@ -63,23 +63,35 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
             return why.Failure.Pid is not null && ScopeFinder.CanHaveNoTree(call, why) ? throw why : why;
         }
 
-        var retryPolicy = RetryPolicy.ForAction(request.TimeoutMs) with { Elements = true };
-        async Task<Attempt<LiveElement>> LookAsync()
+        async Task<Attempt<LiveElement>> FindControlAsync(SharedAnswers? answers)
         {
-            var look = await FindAsync();
-            if (look.Value is not { } found)
-            {
-                return look;
-            }
-
-            if (found.Node.Role == Role.StaticText && action.TakesByLabel.Count > 0)
-            {
-                found = await LabelledControl.BesideAsync(call, found, action.TakesByLabel) ?? found;
-            }
-
-            return await ObstacleAsync(call, found, action) is { } obstacle ? obstacle : found;
+            var look = await FindAsync(answers);
+            return look.Value is { Node.Role: Role.StaticText } label && action.TakesByLabel.Count > 0
+                ? await LabelledControl.BesideAsync(call, label, action.TakesByLabel) ?? label
+                : look;
         }
 
+        async Task<Attempt<LiveElement>> IfReadyAsync(Attempt<LiveElement> look) =>
+            look.Value is { } found && await ObstacleAsync(call, found, action) is { } obstacle ? obstacle : look;
+
+        async Task<Attempt<LiveElement>> AgainAsync(LiveElement found) =>
+            await IfReadyAsync(await UnchangedAsync(call, found) ?? await FindControlAsync(answers: null));
+
+        async Task<Attempt<LiveElement>> LookAsync()
+        {
+            using var answers = new SharedAnswers();
+            var look = await FindControlAsync(answers);
+            if (look.Value is not { } found || call.LookBefore is not { } lookBefore)
+            {
+                return await IfReadyAsync(look);
+            }
+
+            long start = call.Now();
+            await lookBefore(found.Window, answers);
+            return call.Since(start) > ElementDriver.Freshness ? await AgainAsync(found) : await IfReadyAsync(look);
+        }
+
+        var retryPolicy = RetryPolicy.ForAction(request.TimeoutMs) with { Elements = true };
         async Task<bool> PagedToAsync(Attempt<LiveElement> look)
         {
             if (look.NotYet?.Failure.Kind != ErrorKind.SelectorNotFound || scope is null || retryPolicy.Timeout <= TimeSpan.Zero)
@@ -120,9 +132,10 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         await call.AimAsync(ready.OrThrow().Window);
         if (call.Since(foundAt) > ElementDriver.Freshness)
         {
-            // After a look for --diff, it is enough to read the one element again. A person's approval may have taken any time.
-            var again = call.Since(foundAt) < LongestLook ? await UnchangedAsync(call, retryPolicy, ready.Value!, action) : null;
-            ready = again ?? await Retry.UntilAsync(call, retryPolicy, LookAsync);
+            // After a batch's look for --diff, it is enough to read the one element again. A person's approval may have taken any time.
+            var again =
+                call.Since(foundAt) < LongestLook ? await Retry.OnceAsync(call, retryPolicy, () => AgainAsync(ready.Value!)) : default;
+            ready = again.Value ?? await Retry.UntilAsync(call, retryPolicy, LookAsync);
         }
 
         call.Log.Add($"found {ready.OrThrow().Label}");
@@ -168,14 +181,14 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         );
     }
 
-    /// <summary>The element as it is now; null unless it is as it was, and ready.</summary>
-    private static async Task<LiveElement?> UnchangedAsync(Call call, RetryPolicy retryPolicy, LiveElement found, ElementAction action)
+    /// <summary>The element as it is now; null unless it is as it was.</summary>
+    private static async Task<LiveElement?> UnchangedAsync(Call call, LiveElement found)
     {
         static object Print(Node node) => (node.Role, node.Name, node.Value, node.States, node.Place);
 
-        var now = await Retry.OnceAsync(call, retryPolicy, () => ElementReader.LiveAsync(call, found.Node.Key));
+        var now = await ElementReader.LiveAsync(call, found.Node.Key);
         bool isSame = now is not null && Print(now.Node).Equals(Print(found.Node)) && RowLabel.Agree(found.Node.Row, now.Node.Row);
-        return isSame && await ObstacleAsync(call, now!, action) is null ? now : null;
+        return isSame ? now : null;
     }
 
     /// <summary>Scrolls each list that has only its rows in view, until the query has a match.</summary>

@@ -35,13 +35,14 @@ internal sealed class ChangeFinder(ScopeFinder scopes, Presenter presenter, IPro
 
     public async Task<ChangeWatch> WatchAsync(Call call) => new(call, this, new(call, programs), lastDiffs, await LookAsync(call, []));
 
-    public async Task<DesktopLook> LookAsync(Call call, IReadOnlyCollection<Scope> apps)
+    public async Task<DesktopLook> LookAsync(Call call, IReadOnlyCollection<Scope> apps, SharedAnswers? answers = null)
     {
         Dictionary<Scope, IReadOnlyList<Element>> trees = [];
         List<ElementKey> latePages = [];
+        var reading = Reading with { Answers = answers };
         foreach (var app in apps)
         {
-            var tree = (await Attempt.OrNotYetAsync(ElementReader.TreeAsync(call, app, Reading), ErrorKind.Denied)).Value;
+            var tree = (await Attempt.OrNotYetAsync(ElementReader.TreeAsync(call, app, reading), ErrorKind.Denied)).Value;
             trees[app] = tree is null ? [] : presenter.Tree(Pruner.Run(tree, new()), bounds: false).Children ?? [];
             latePages.AddRange(tree?.Walk().Where(node => node.Has(Traits.ReportsLate)).Select(node => node.Key) ?? []);
         }

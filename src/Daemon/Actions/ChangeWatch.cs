@@ -20,10 +20,10 @@ internal sealed class ChangeWatch(Call call, ChangeFinder finder, ActivityWatch 
     private bool hasSteps;
 
     /// <summary>Before the one action, and again if that has to start over.</summary>
-    public async Task NoteActionAsync(NativeWindow? window, Scope? app)
+    public async Task NoteActionAsync(NativeWindow? window, Scope? app, SharedAnswers? answers)
     {
         activity.Add(window);
-        before = await finder.LookAsync(call, app is null ? [] : [app]);
+        before = await finder.LookAsync(call, app is null ? [] : [app], answers);
         if (app is not null)
         {
             NoteGap(app, before.Trees[app]);

@@ -26,9 +26,9 @@ internal sealed class ExpectedTarget(
     /// <summary>The matches that were there before the action and at every look since; null if there was no look before.</summary>
     private HashSet<object>? earlier;
 
-    public async Task LookBeforeAsync(Scope? app)
+    public async Task LookBeforeAsync(Scope? app, SharedAnswers? answers)
     {
-        var look = await LookAsync(app);
+        var look = await LookAsync(app, answers);
         earlier = look.NotYet?.Failure.Kind == ErrorKind.SelectorAmbiguous ? null : [.. look.Value?.Select(match => match.Identity) ?? []];
     }
 
@@ -77,7 +77,7 @@ internal sealed class ExpectedTarget(
         );
     }
 
-    private async Task<Attempt<List<Match>>> LookAsync(Scope? app)
+    private async Task<Attempt<List<Match>>> LookAsync(Scope? app, SharedAnswers? answers = null)
     {
         if (target is WindowTarget named)
         {
@@ -89,7 +89,9 @@ internal sealed class ExpectedTarget(
         if (target is QueryTarget query)
         {
             var scope = app is null || request.App == "*" ? await scopes.FindAppAsync(call, request) : app;
-            var matched = scope.Value is null ? scope.NotYet! : await ElementFinder.MatchAsync(call, scope.Value, query.Query);
+            var matched = scope.Value is null
+                ? scope.NotYet!
+                : await ElementFinder.MatchAsync(call, scope.Value, query.Query, answers: answers);
             if (matched.Value is not var (tree, indices))
             {
                 return matched.NotYet!;

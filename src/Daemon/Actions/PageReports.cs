@@ -7,7 +7,7 @@ namespace DeskCtl.Daemon.Actions;
 internal static class PageReports
 {
     /// <summary>The page answers a hit test from another process, and nothing shows when it has.</summary>
-    private static readonly TimeSpan AnswerTime = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan AnswerTime = TimeSpan.FromMilliseconds(115);
 
     /// <summary>Does not wait for the page's answer.</summary>
     public static async Task RenewAsync(Call call, ElementKey page)

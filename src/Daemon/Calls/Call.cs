@@ -68,6 +68,16 @@ internal sealed class Call(Command command, Caller caller, Func<Call, GuardedDes
     /// <summary>Each is told, in each attempt, which window an action is about to touch; null if it has none.</summary>
     public List<Func<NativeWindow?, Task>> BeforeActing { get; } = [];
 
+    /// <summary>
+    /// Reads an app as it is before the action. It may be run as soon as an element is found there, with the answers of that search.
+    /// Null if the call wants no such look, or has had it.
+    /// </summary>
+    public Func<NativeWindow?, SharedAnswers?, Task>? LookBefore
+    {
+        get => aimed ? null : field;
+        set;
+    }
+
     /// <summary>Sends the client a notification, and completes when the client has room for it.</summary>
     public Func<Reply, Task> Notify { get; init; } = _ => Task.CompletedTask;
 

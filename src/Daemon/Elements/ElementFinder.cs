@@ -27,34 +27,32 @@ internal sealed class ElementFinder(
 
     private const int MostCandidates = 10;
 
-    public static async Task<Attempt<Matches>> MatchAsync(Call call, Scope scope, IQuery query, bool all = false)
+    public static async Task<Attempt<Matches>> MatchAsync(
+        Call call,
+        Scope scope,
+        IQuery query,
+        bool all = false,
+        SharedAnswers? answers = null
+    )
     {
+        using var own = new SharedAnswers();
         async Task<Attempt<Matches>> ReadAsync(string? anchor)
         {
             var read = await ElementReader.TreeAsync(
                 call,
                 scope,
-                new(all ? ReadExtent.All : ReadExtent.Visible, query.Needs) { Names = query.Names, Anchor = anchor }
+                new(all ? ReadExtent.All : ReadExtent.Visible, query.Needs)
+                {
+                    Names = query.Names,
+                    Anchor = anchor,
+                    Answers = answers ?? own,
+                }
             );
             return read.Value is { } root && new FlatTree(root) is var tree ? new Matches(tree, query.Match(tree)) : read.NotYet!;
         }
 
-        // Near misses need the whole tree, and so does telling a label from its control, which goes by what lies between them.
-        bool Settles(Matches matches) =>
-            matches is (var tree, [var first, ..])
-            && (
-                query is not NameQuery named
-                || (
-                    NameQuery.Same(tree[first].Name, named.Name)
-                    && tree.Where(node => NameQuery.Same(node.Name, named.Name))
-                        .All(index => index == first || tree.Holds(first, index) || tree.Holds(index, first))
-                )
-            );
-
         var quick = await ReadAsync(query.Anchor);
-        return quick.Value is { } found && found.Tree.Where(node => node.Has(Traits.Narrowed)).Any() && !Settles(found)
-            ? await ReadAsync(null)
-            : quick;
+        return quick.Value is { } found && NeedsWholeTree(query, found) ? await ReadAsync(null) : quick;
     }
 
     /// <summary>Where an element is in its app, and a selector that finds only it there; -1 and null if it has left the tree.</summary>
@@ -102,9 +100,15 @@ internal sealed class ElementFinder(
         return found.Value is { } seen ? new LiveElement(seen.Node with { Value = seen.Phrase.Text }, [], seen.Window) : found.NotYet!;
     }
 
-    public async Task<Attempt<LiveElement>> InAsync(Call call, Scope scope, QueryTarget target, bool all = false)
+    public async Task<Attempt<LiveElement>> InAsync(
+        Call call,
+        Scope scope,
+        QueryTarget target,
+        bool all = false,
+        SharedAnswers? answers = null
+    )
     {
-        var matched = await MatchAsync(call, scope, target.Query, all);
+        var matched = await MatchAsync(call, scope, target.Query, all, answers);
         if (matched.Value is not var (tree, found))
         {
             return matched.NotYet!;
@@ -175,6 +179,26 @@ internal sealed class ElementFinder(
                 "What matches is hidden: open its menu, tab or section first."
             )
             : notFound;
+
+    /// <summary>Near misses need what a read by anchor leaves out. So does telling a label from its control, which goes by what lies between them.</summary>
+    private static bool NeedsWholeTree(IQuery query, Matches matches)
+    {
+        var (tree, found) = matches;
+        if (!tree.Where(node => node.Has(Traits.Narrowed | Traits.Sifted)).Any())
+        {
+            return false;
+        }
+
+        if (found is not [var first, ..] || query is not NameQuery { Name: var name })
+        {
+            return found.Count == 0;
+        }
+
+        bool IsApart(int index) => index != first && !tree.Holds(first, index) && !tree.Holds(index, first);
+
+        return !NameQuery.Same(tree[first].Name, name)
+            || (tree.Where(node => node.Has(Traits.Narrowed)).Any() && tree.Where(node => NameQuery.Same(node.Name, name)).Any(IsApart));
+    }
 
     /// <summary>Those that are neither in a tooltip nor behind a modal dialog.</summary>
     private static async Task<List<int>> UsableAsync(Call call, FlatTree tree, IReadOnlyList<int> matches)

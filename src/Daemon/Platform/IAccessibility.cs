@@ -58,6 +58,8 @@ internal sealed record ReadOptions(ReadExtent Extent, Details Details = Details.
     /// <summary>The read is for the open menus and lists, and may leave out what cannot hold one.</summary>
     public bool OnlyPopups { get; init; }
 
+    public SharedAnswers? Answers { get; init; }
+
     public bool Wants(Details details) => (Details & details) != 0;
 }
 

@@ -121,6 +121,9 @@ internal enum Traits : long
 
     /// <summary>Asked to press it, its app first shows it as pressed for a while. A real click takes effect at once.</summary>
     PressIsAnimated = 1L << 38,
+
+    /// <summary>Of its rows that are out of view, only those that may have the reading's anchor were read.</summary>
+    Sifted = 1L << 39,
 }
 
 internal sealed record NumberRange(double Min, double Max, double Step);

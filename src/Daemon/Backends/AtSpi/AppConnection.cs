@@ -93,6 +93,8 @@ internal sealed class AppConnection : IDisposable
 
     public Sheets Sheets { get; } = new();
 
+    public LongLists LongLists { get; } = new();
+
     /// <summary>A connection for one action.</summary>
     public async Task<DBusConnection> LineAsync(HashSet<WindowKey> dialogs, CancellationToken cancellation) =>
         lines is null ? bus : await lines.TakeAsync(dialogs, cancellation);

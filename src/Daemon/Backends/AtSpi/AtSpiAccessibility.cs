@@ -28,6 +28,7 @@ internal sealed class AtSpiAccessibility(
         {
             var read = await CallBatch.RunAsync(
                 group.Key,
+                reading.Answers,
                 batch => new VisibilityFallback(batch, reading, frames).ReadAsync(group.Key, [.. group.Select(key => key.Item)]),
                 cancellation
             );

@@ -31,6 +31,9 @@ internal sealed class CallBatch : IDisposable
 
     public CancellationToken Ended { get; }
 
+    /// <summary>See <see cref="BulkReader"/>.</summary>
+    public Task? BulkRead { get; set; }
+
     private TimeSpan PatienceLeft =>
         (Volatile.Read(ref lengthy) > 0 ? Limits.LongestRead : Limits.AppSilence) - Stopwatch.GetElapsedTime(Volatile.Read(ref lastHeard));
 
@@ -42,6 +45,14 @@ internal sealed class CallBatch : IDisposable
         using var batch = new CallBatch(app, cancellation);
         return await batch.WatchAsync(work);
     }
+
+    /// <summary>Goes on with the batch of an earlier read that had the same answers.</summary>
+    public static Task<T> RunAsync<T>(
+        AppConnection app,
+        SharedAnswers? answers,
+        Func<CallBatch, Task<T>> work,
+        CancellationToken cancellation
+    ) => answers is null ? RunAsync(app, work, cancellation) : answers.Of(app, () => new CallBatch(app, cancellation)).WatchAsync(work);
 
     public async ValueTask<RemoteObject> FindAsync(AtSpiKey key) =>
         key.Cell is var (row, column)

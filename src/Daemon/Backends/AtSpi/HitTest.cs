@@ -24,6 +24,13 @@ internal static class HitTest
 
         var at = (await page.Toolkit.FrameOfPageAsync(page, await frames.OfAsync(top))).Projection.Undo(point);
         var hit = await DeepestAsync(page, at);
+
+        // Nothing in a page covers the page itself, so its exact answer need not be waited for.
+        if (near == page && await page.Role == AtRole.DocumentWeb)
+        {
+            return null;
+        }
+
         if (near.Toolkit.HitTestDelay is { } delay)
         {
             await Task.Delay(delay, near.Batch.Ended);

@@ -8,12 +8,22 @@ internal static class BulkReader
 
     public static async Task ReadAsync(RemoteObject any, ReadOptions reading)
     {
-        var (batch, app) = (any.Batch, any.App);
-        if (reading.Depth <= 2 || reading.IsShallow || app.Toolkit.IsCautious || !app.Toolkit.ReadsInBulk(reading))
+        if (reading.Depth <= 2 || reading.IsShallow || any.Toolkit.IsCautious || !any.Toolkit.ReadsInBulk(reading))
         {
             return;
         }
 
+        // Nearly all of the answer would be rows that are out of view.
+        if (reading.Extent == ReadExtent.InView && await any.App.LongLists.AnyAsync(any))
+        {
+            return;
+        }
+
+        await (any.Batch.BulkRead ??= LearnAsync(any.Batch, any.App));
+    }
+
+    private static async Task LearnAsync(CallBatch batch, AppConnection app)
+    {
         var items = await batch.CallAsync(app, CachePath, Methods.GetItems, Replies.Items, []);
         var families = items.Where(item => item.Parent?.Bus == app.Name && app.Toolkit.IsListed(item)).ToLookup(item => item.Parent!.Path);
 

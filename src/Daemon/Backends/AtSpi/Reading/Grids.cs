@@ -24,6 +24,11 @@ internal static class Grids
         }
 
         var remote = place.StandIn ?? place.Remote;
+        if (reading.Extent == ReadExtent.InView && await remote.App.LongLists.RowsAsync(remote) is { } rows)
+        {
+            return new(rows);
+        }
+
         if (!place.Toolkit.MayHaveCountlessChildren(place))
         {
             return new(await remote.UncountedChildren);

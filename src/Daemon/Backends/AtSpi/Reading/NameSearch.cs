@@ -3,7 +3,8 @@ namespace DeskCtl.Daemon.Backends.AtSpi;
 /// <summary>The few branches where a name can be. Chromium gives all the names of a window or page in one call.</summary>
 internal sealed class NameSearch(string anchor)
 {
-    private const int MostAskedAhead = 256;
+    private const int MostAskedAhead = 256,
+        FewestToSift = 20;
 
     private readonly ConcurrentDictionary<RemoteObject, List<string>> ways = new();
 
@@ -19,7 +20,7 @@ internal sealed class NameSearch(string anchor)
         if (
             place is { Toolkit.ListsAllNames: true } and ({ IsTopLevel: true } or { AtRole: AtRole.DocumentWeb, Parent.InDocument: false })
             && !ways.ContainsKey(place.Remote)
-            && await ToAsync(place.Remote, anchor) is { } found
+            && await WaysInAsync(place.Remote) is { } found
         )
         {
             foreach (var (path, children) in found)
@@ -45,23 +46,48 @@ internal sealed class NameSearch(string anchor)
             : null;
     }
 
+    /// <summary>A list's first row, those in view, and those that may have the anchor; null if all are to be read.</summary>
+    public async ValueTask<RemoteObject[]?> SiftedRowsAsync(TreePosition place)
+    {
+        var list = place.Remote;
+        if (
+            !place.Toolkit.HasSearchableRows(place)
+            || await list.Children is not { Length: >= FewestToSift } rows
+            || await list.MatchingAsync(Queries.Children(AtStates.Showing, have: true)) is not { } shown
+        )
+        {
+            return null;
+        }
+
+        // What has neither a name nor children may be called by a placeholder, or by a label elsewhere.
+        async Task<bool> IsWantedAsync(RemoteObject row) =>
+            row == rows[0]
+            || shown.Contains(row)
+            || await NameOutline.ReadAsync(row) is not { } all
+            || all.Sum(each => each.Children) != all.Count - 1
+            || all.Exists(each => MayBe(each.Name) || each is { Name: "", Children: 0 });
+
+        bool[] wanted = await Task.WhenAll(rows.Select(IsWantedAsync));
+        return [.. rows.Where((_, index) => wanted[index])];
+    }
+
+    /// <summary>A control with no name of its own is called by its words, which may be in several pieces, or by its description.</summary>
+    private bool MayBe(string other) =>
+        other.Trim() is { Length: > 0 } text
+        && (
+            text.Contains(anchor, StringComparison.OrdinalIgnoreCase)
+            || anchor.StartsWith(text, StringComparison.OrdinalIgnoreCase)
+            || text.Any(c => c != ' ' && char.IsWhiteSpace(c))
+            || text.Contains("  ", StringComparison.Ordinal)
+        );
+
     /// <summary>For each object on the way to a candidate, the children that lead there; null if the app cannot tell.</summary>
-    private static async Task<Dictionary<string, List<string>>?> ToAsync(RemoteObject top, string name)
+    private async Task<Dictionary<string, List<string>>?> WaysInAsync(RemoteObject top)
     {
         if (await NameOutline.ReadAsync(top) is not [var root, ..] all)
         {
             return null;
         }
-
-        // A control with no name of its own is called by its words, which may be in several pieces, or by its description.
-        bool MayBe(string other) =>
-            other.Trim() is { Length: > 0 } text
-            && (
-                text.Contains(name, StringComparison.OrdinalIgnoreCase)
-                || name.StartsWith(text, StringComparison.OrdinalIgnoreCase)
-                || text.Any(c => c != ' ' && char.IsWhiteSpace(c))
-                || text.Contains("  ", StringComparison.Ordinal)
-            );
 
         Dictionary<string, List<string>> ways = new() { [root.Path] = [] };
         List<(string Path, int Left)> above = [(root.Path, root.Children)];

@@ -186,9 +186,16 @@ internal sealed class TreeReader(CallBatch batch, ReadOptions reading, WindowMat
         }
 
         var leading = shortcut is null ? null : await shortcut.LeadingAsync(place);
-        var (listed, unlisted, cut) = leading is null ? await Grids.ChildrenAsync(place, reading) : new(leading);
-        var unshown =
-            leading is null && unlisted == 0 && cut == 0 ? await VisibleChildren.UnshownAsync(place, listed, reading.Extent) : null;
+        var sifted = shortcut is null ? null : await shortcut.SiftedRowsAsync(place);
+        var some = leading ?? sifted;
+        var (listed, unlisted, cut) = some is null ? await Grids.ChildrenAsync(place, reading) : new(some);
+        bool isWhole = some is null && unlisted == 0 && cut == 0;
+        if (isWhole)
+        {
+            place.Remote.App.LongLists.Note(place.Remote, listed);
+        }
+
+        var unshown = isWhole ? await VisibleChildren.UnshownAsync(place, listed, reading.Extent) : null;
         var ordering = ReadingOrder.IsNeededIn(place, listed.Length) ? ReadingOrder.OfAsync(listed) : null;
         Interlocked.Add(ref visits, listed.Length);
         var visiting = listed.Select(child => VisitAsync(child, place, depth - 1, seen, unshown));
@@ -211,7 +218,8 @@ internal sealed class TreeReader(CallBatch batch, ReadOptions reading, WindowMat
         var node = await making with
         {
             Children = [.. children.Select(child => child.Node).OfType<Node>()],
-            Traits = (await making).Traits | (leading is null ? Traits.None : Traits.Narrowed),
+            Traits =
+                (await making).Traits | (leading is null ? Traits.None : Traits.Narrowed) | (sifted is null ? Traits.None : Traits.Sifted),
             OutOfView =
                 children.Count(child => child is { Node: null, Reach: ReadExtent.Visible })
                 + (reading.Extent == ReadExtent.InView ? unlisted : 0),

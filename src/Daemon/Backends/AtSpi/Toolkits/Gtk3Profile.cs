@@ -16,6 +16,8 @@ internal record Gtk3Profile : ToolkitProfile
 
     public override bool ReadsInBulk(ReadOptions reading) => true;
 
+    public override bool HasSearchableRows(TreePosition place) => place is { AtRole: AtRole.ListBox, InDocument: false, InScroller: true };
+
     public override bool SearchesChildren(TreePosition place) => !IsTable(place);
 
     public override async ValueTask<ChildList?> ChildrenAsync(TreePosition place, ReadOptions reading) =>

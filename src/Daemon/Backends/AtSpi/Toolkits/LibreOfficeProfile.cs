@@ -20,6 +20,8 @@ internal sealed record LibreOfficeProfile : Gtk3Profile
     /// <summary>Nothing that may have a sheet inside is ever searched.</summary>
     public override bool SearchesChildren(TreePosition place) => place.AtRole == AtRole.Menu;
 
+    public override bool HasSearchableRows(TreePosition place) => false;
+
     public override bool MayHaveCountlessChildren(TreePosition? place) => Grids.MayBeTable(place);
 
     public override ValueTask<ChildList?> ChildrenAsync(TreePosition place, ReadOptions reading) => default;

@@ -77,6 +77,9 @@ internal record ToolkitProfile(string Name)
     /// <summary>Whether <c>GetChildren</c> would give this entry of the bulk answer too.</summary>
     public virtual bool IsListed(CacheItem item) => true;
 
+    /// <summary>Whether it is a list whose rows the bulk answer lacks, and each row gives all its names in one call.</summary>
+    public virtual bool HasSearchableRows(TreePosition place) => false;
+
     /// <summary>Whether it is safe and cheap to have the app search this object's children for those that show.</summary>
     public virtual bool SearchesChildren(TreePosition place) => false;
 
