@@ -5,6 +5,7 @@ import pathlib
 import time
 from collections.abc import Callable, Iterator
 
+from processor import profile
 from stage import APPS, PYTHON, chromium, cua_driver, deskctl, firefox, launch
 from timing import ENVIRONMENT, OTHER_BUILD, Trial, compare, process, require
 
@@ -28,7 +29,6 @@ def pause() -> None:
 
 
 def received(event: str) -> list[str]:
-    pause()
     lines = map(json.loads, RECORD.read_text(encoding="utf-8").splitlines())
     return [line["value"] for line in lines if line["event"] == event]
 
@@ -52,9 +52,10 @@ def beside_cua(pid: int, toggle: Trial) -> None:
         def theirs() -> float:
             before = len(received("Gift wrap"))
             elapsed = float(ask(f"{pid} Gift wrap")[0])
+            pause()
             require(len(received("Gift wrap")) == before + 1, "cua-driver's click was lost")
             return elapsed
-        compare("", toggle, "cua-driver's click and window state", theirs, 7)
+        compare("", toggle, "cua-driver's click and window state", theirs, 7, before=pause)
 
 
 def acting() -> None:
@@ -70,12 +71,15 @@ def acting() -> None:
         names = (f"Bo{number}" for number in itertools.count(10))
         colours = itertools.cycle(("Blue", "Green"))
         compare(f"{toolkit}: toggle with `--diff`", toggling(), *snapshot, ROUNDS, before=pause)
+        profile("that toggle", pid, toggling(), 7, pause)
         if toolkit == "GTK 3":
             beside_cua(pid, toggling())
         compare(f"{toolkit}: fill with `--diff`", entering("fill", "text=Name", names), *snapshot, ROUNDS, before=pause)
+        profile("that fill", pid, entering("fill", "text=Name", names), 7, pause)
         compare(f"{toolkit}: select with `--diff`", entering("select", "text=Colour", colours), *snapshot, ROUNDS,
                 before=pause)
         compare(f"{toolkit}: click", process("Coupon", "deskctl", "click", "text=Coupon"), *snapshot, ROUNDS,
                 before=pause)
+        pause()
         require(received("click") == ["Coupon"] * (ROUNDS + 1) * (2 if OTHER_BUILD else 1), "a click was lost")
         deskctl("quit", "--force", "--app", f"pid={pid}")

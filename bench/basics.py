@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
+from processor import profile
 from stage import APPS, HERE, PYTHON, Socket, daemon_memory, deskctl, launch
 from timing import ENVIRONMENT, OTHER_BUILD, Trial, compare, figure, process, require, spawn
 
@@ -69,12 +70,14 @@ def typing() -> None:
         deskctl("daemon", "stop")
         return flat_out()
 
-    launch(PYTHON, str(HERE / "field.py"), str(len(text)), "record")
+    pid = launch(PYTHON, str(HERE / "field.py"), str(len(text)), "record")
     compare("type 300 characters", until_received("deskctl", "type", "--mode", "keys", text),
             "`xdotool type`", until_received("xdotool", "type", text), 7, before=clear)
     flat_out = until_received("xdotool", "type", "--delay", "0", text)
     compare("an editor takes 300 keys at once, with the daemon attached", attached, "with no daemon", detached, 11,
             before=clear)
+    deskctl("snapshot")
+    profile("those keys, with the daemon attached", pid, flat_out, 5, clear)
 
 
 def busy_screen() -> None:

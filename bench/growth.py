@@ -5,7 +5,8 @@ import statistics
 import subprocess
 from collections import defaultdict
 
-from acting import entering, received
+from acting import entering, pause, received
+from processor import profile
 from stage import chromium, daemon_memory, deskctl, desktop, launch
 from timing import ENVIRONMENT, OTHER_BUILD, Trial, compare, figure, process, require
 from trees import fresh_snapshot
@@ -21,18 +22,6 @@ def measure(work: str, trial: Trial, rounds: int = 7) -> tuple[float, str]:
     if OTHER_BUILD:
         compare(work, trial, "", trial, 3 * rounds)
     return measured
-
-
-def inside(pid: int, trial: Trial) -> Trial:
-    """Gives the milliseconds for which the app's main thread ran during the trial."""
-    def ran() -> float:
-        return int(pathlib.Path(f"/proc/{pid}/schedstat").read_text(encoding="utf-8").split()[0]) / 1e6
-
-    def timed() -> float:
-        before = ran()
-        trial()
-        return ran() - before
-    return timed
 
 
 def show(work: str, sizes: list[tuple[float, str]]) -> None:
@@ -52,15 +41,16 @@ def rows() -> None:
         deskctl("wait", "element", "--selector", "text=Close books", "--timeout", "120")
         field = "@" + deskctl("find", "text_field[name=Note]:nth(1)")["elements"][0]["ref_id"]
         fill = entering("fill", field, map(str, itertools.count(10)))
-        fill_time, snapshot = inside(pid, fill), fresh_snapshot(pid, field)
         deskctl("fill", field, "1")
         search = process("Close books", "deskctl", "find", "text=Close books")
         click = process("Close books", "deskctl", "click", "text=Close books", "--timeout", "30")
-        trials = {"snapshot": snapshot, "fill with `--diff`": fill, "of that, Chromium's own time": fill_time,
-                  "find": search, "find and click": click, "of those, Chromium's own time": inside(pid, click)}
+        trials = {"snapshot": fresh_snapshot(pid, field), "fill with `--diff`": fill, "find": search, "find and click": click}
         for work, trial in trials.items():
             results[work].append(measure(f"{work}, {size} rows", trial, 5))
-        require(OTHER_BUILD is not None or len(received("close")) == 10, "a click was lost")
+        for work in ("fill with `--diff`", "find and click"):
+            profile(f"{work}, {size} rows", pid, trials[work], 3)
+        pause()
+        require(OTHER_BUILD is not None or len(received("close")) == 8, "a click was lost")
         deskctl("quit", "--force", "--app", f"pid={pid}")
     for work, measured in results.items():
         show(f"{work}, {' → '.join(f'{size:,}' for size in sizes)} rows", measured)

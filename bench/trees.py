@@ -4,6 +4,7 @@ import os
 import pathlib
 import time
 
+from processor import profile
 from stage import APPS, HERE, PYTHON, chromium, cua_driver, daemon_memory, deskctl, launch
 from timing import Trial, compare, figure, process, require, spawn
 
@@ -42,6 +43,8 @@ def snapshots(name: str, pid: int, field: str, rounds: int, forgets_after: int =
         if forgets_after:
             late = fresh_snapshot(pid, field, forgets_after)
             compare(f"the same after {forgets_after} s", late, peer, lambda: cua()[0], 3)
+            snapshot = process("table_cell", "deskctl", "snapshot", "--app", f"pid={pid}")
+            profile("that snapshot", pid, snapshot, 3, lambda: time.sleep(forgets_after))
 
 
 def gtk3() -> None:
