@@ -1,14 +1,16 @@
 """Opens dialogs and menus under --diff, which must show every one."""
 import contextlib
 import itertools
+import multiprocessing
 import os
 import subprocess
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 
 from stage import APPS, PYTHON, Socket, chromium, deskctl, desktop, firefox, launch
-from timing import require
+from timing import ENVIRONMENT, require
 
 ROUNDS = 500
 OPENERS = ("Dialog", "Ask", "Animate", "Menu", "Work")
@@ -46,20 +48,26 @@ def open_and_close(line: Socket, app: str, opener: str) -> str:
     return "shown" if shown else "unsettled" if reply.get("settled") is False else "missed"
 
 
+def not_shown(toolkit: str) -> Counter[str]:
+    """Takes all the rounds of one toolkit, on a desktop of its own."""
+    session = ENVIRONMENT["DESKCTL_SESSION"] = toolkit.replace(" ", "")
+    with desktop():
+        app, line = f"pid={APPS_BY_TOOLKIT[toolkit]()}", Socket(session)
+        deskctl("wait", "element", "--selector", "text=Work", "--app", app, "--timeout", "60")
+        time.sleep(3)
+        openers = itertools.islice(itertools.cycle(OPENERS), ROUNDS)
+        outcomes = [(opener, open_and_close(line, app, opener)) for opener in openers]
+    return Counter(f"{opener} {outcome}" for opener, outcome in outcomes if outcome != "shown")
+
+
 def opened_under_diff() -> None:
-    print("| toolkit | busy cores | rounds | shown | others |\n|---|--:|--:|--:|---|")
-    missed = 0
-    for toolkit, start in APPS_BY_TOOLKIT.items():
-        with desktop():
-            app, line = f"pid={start()}", Socket()
-            deskctl("wait", "element", "--selector", "text=Work", "--app", app, "--timeout", "60")
-            time.sleep(3)
-            for cores in (0, os.cpu_count() or 1):
-                with busy_cores(cores):
-                    openers = itertools.islice(itertools.cycle(OPENERS), ROUNDS)
-                    outcomes = [(opener, open_and_close(line, app, opener)) for opener in openers]
-                others = Counter(f"{opener} {outcome}" for opener, outcome in outcomes if outcome != "shown")
+    """First with a core for each toolkit that runs, and then with all toolkits at once and every core kept busy."""
+    print("| toolkit | busy cores | rounds | shown | others |\n|---|--:|--:|--:|---|", flush=True)
+    cores, missed = os.cpu_count() or 1, 0
+    for busy, at_once in ((0, cores), (cores, len(APPS_BY_TOOLKIT))):
+        with busy_cores(busy), ProcessPoolExecutor(at_once, multiprocessing.get_context("fork")) as pool:
+            for toolkit, others in zip(APPS_BY_TOOLKIT, pool.map(not_shown, APPS_BY_TOOLKIT)):
                 listed = ", ".join(f"{count} × {what}" for what, count in others.items())
-                print(f"| {toolkit} | {cores} | {ROUNDS} | {ROUNDS - others.total()} | {listed} |", flush=True)
+                print(f"| {toolkit} | {busy} | {ROUNDS} | {ROUNDS - others.total()} | {listed} |", flush=True)
                 missed += others.total()
     require(missed == 0, f"--diff left out {missed}")

@@ -46,6 +46,17 @@ public sealed class CostTests(Forms desktop) : IClassFixture<Forms>
     }
 
     [Fact]
+    public void That_search_misses_no_second_match_in_a_row_that_is_out_of_view()
+    {
+        using var app = desktop.Launch(Session.Python, Session.App("rows.py"), "gtk3_box");
+
+        Assert.All(
+            ["text=Note", "text=Don't save", "button[name=\"Don't save\"]", "text=Size"],
+            selector => Assert.Equal(2, desktop.Ok("find", selector, "--window", app.Id)["elements"].Count())
+        );
+    }
+
+    [Fact]
     public void The_look_before_a_diff_asks_nothing_that_the_search_has_asked()
     {
         using var form = desktop.Open("qt6");

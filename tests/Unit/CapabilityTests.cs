@@ -95,6 +95,24 @@ public sealed class CapabilityTests : IDisposable
     }
 
     [Fact]
+    public void A_size_that_a_busy_app_takes_late_is_asked_for_once()
+    {
+        var app = daemon.Desktop.OpenForm("Late");
+        var (before, asked) = (app.Frame.Bounds, 0);
+        app.Resized = () =>
+        {
+            var wanted = app.Frame.Bounds;
+            (app.Frame.Bounds, asked) = (before, asked + 1);
+            daemon.Desktop.Stall(app, 900);
+            daemon.Time.After(TimeSpan.FromMilliseconds(900), () => app.Frame.Bounds = wanted);
+        };
+
+        var outcome = daemon.Run("resize-window", "title=Late", "200", "200");
+
+        Assert.Equal((200, 1, null), (app.Frame.Bounds.Width, asked, outcome.Failure?.Kind));
+    }
+
+    [Fact]
     public void A_size_that_is_undone_before_it_is_seen_is_asked_for_again()
     {
         var app = daemon.Desktop.OpenForm("Late");

@@ -35,6 +35,14 @@ public sealed class QuietBatchTests : IDisposable
     }
 
     [Fact]
+    public void It_prints_a_menus_items()
+    {
+        const string Listing = """[{"command": "menu", "args": {"path": "File", "list": true}}, {"command": "list-windows"}]""";
+
+        Assert.Contains("Export", daemon.Run("batch", Listing, "--quiet").Reply.ToText());
+    }
+
+    [Fact]
     public void Without_it_every_step_is_printed() => Assert.Equal(11, FirstWords(daemon.Run("batch", Steps).Reply).Length);
 
     private static string[] FirstWords(Reply reply) =>

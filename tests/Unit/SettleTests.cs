@@ -192,11 +192,22 @@ public sealed class SettleTests : IDisposable
         Assert.Null(Run("fill", "text=Name", "Bo", "--diff").Reply.EarlierChanges);
     }
 
-    [Fact]
-    public void What_changes_while_an_action_waits_for_its_element_is_not_put_down_to_it()
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
+    [InlineData(8)]
+    public void What_changes_while_an_action_waits_for_its_element_is_not_put_down_to_it(int readsUntilEnabled)
     {
         form["Gift"].States = States.Disabled;
-        daemon.Time.After(TimeSpan.FromMilliseconds(30), () => (form["Gift"].States, form["Details"].States) = (States.None, States.None));
+        form.Asked = () =>
+        {
+            if (--readsUntilEnabled == 0)
+            {
+                (form["Gift"].States, form["Details"].States) = (States.None, States.None);
+            }
+        };
 
         var changes = Run("toggle", "text=Gift", "--diff").Reply.Changes;
 

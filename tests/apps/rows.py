@@ -1,4 +1,4 @@
-"""A list whose toolkit reuses a row's element for other rows. Usage: rows.py gtk3|gtk4|qt6"""
+"""A list whose toolkit reuses a row's element for other rows. Usage: rows.py gtk3|gtk3_box|gtk4|qt6"""
 import sys
 
 import gi
@@ -22,6 +22,27 @@ def gtk3():
     box = Gtk.Box(orientation=Gtk.Orientation.VERTICAL)
     box.add(button)
     box.add(Gtk.ScrolledWindow(child=view, vexpand=True))
+    Gtk.Window(title="Rows", child=box, default_height=300).show_all()
+    Gtk.main()
+
+
+def gtk3_box():
+    """A list box whose last rows have twins of what is above it, with names that only a full read gives."""
+    gi.require_version("Gtk", "3.0")
+    from gi.repository import Gtk
+    combo, label = Gtk.ComboBoxText(), Gtk.Label(label="Size")
+    combo.append_text("Large")
+    combo.set_active(0)
+    label.set_mnemonic_widget(combo)
+    rows = Gtk.ListBox()
+    for name in NAMES[:50]:
+        rows.add(Gtk.Label(label=name))
+    for twin in (Gtk.Entry(placeholder_text="Note", tooltip_text="Anything"), Gtk.Button(label="Don’t save"), combo):
+        rows.add(twin)
+    box = Gtk.Box(orientation=Gtk.Orientation.VERTICAL)
+    for part in (Gtk.Button(label="Size"), Gtk.Entry(placeholder_text="Note"), Gtk.Button(label="Don’t save"), label):
+        box.add(part)
+    box.add(Gtk.ScrolledWindow(child=rows, vexpand=True))
     Gtk.Window(title="Rows", child=box, default_height=300).show_all()
     Gtk.main()
 

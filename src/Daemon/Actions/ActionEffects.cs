@@ -15,9 +15,6 @@ internal sealed class ActionEffects(
     LastDiffs lastDiffs
 ) : ICallFilter
 {
-    /// <summary>Leaves time for the checks of an element that follow the look.</summary>
-    private static readonly TimeSpan OldestLook = TimeSpan.FromMilliseconds(100);
-
     public async Task<Reply> RunAsync(Call call, Request request, Func<Task<Reply>> next)
     {
         if (request is not ActionRequest action)
@@ -29,7 +26,6 @@ internal sealed class ActionEffects(
         var watch = action is { Diff: false, SettleMs: null } ? null : await changes.WatchAsync(call);
         using var picture = action.Screenshot ? await ScreenCapture.TakeScreenAsync(call) : null;
         Scope? app = null;
-        (WindowKey? Window, long Time)? looked = null;
         async Task LookBeforeAsync(NativeWindow? window, SharedAnswers? answers)
         {
             app = window is null ? null : await changes.AppOfAsync(call, window);
@@ -42,21 +38,16 @@ internal sealed class ActionEffects(
             {
                 await expected.LookBeforeAsync(app, answers);
             }
-
-            looked = (window?.Key, call.Now());
         }
 
         bool compares = watch is not null || expected is not null;
         call.LookBefore = compares ? LookBeforeAsync : null;
         call.BeforeActing.Add(async window =>
         {
-            bool hasLooked = looked is var (key, time) && key == window?.Key && call.Since(time) < OldestLook;
-            if (compares && !hasLooked)
+            if (compares && !call.HasLookedBefore)
             {
                 await LookBeforeAsync(window, answers: null);
             }
-
-            looked = null;
 
             // What the app changes from here on is not of its own accord, even if the call fails.
             lastDiffs.Forget(window?.Pid);

@@ -43,58 +43,15 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
     public async Task<ElementDriver> ReadyAsync(Call call, ActionRequest request, Target target, ElementAction action)
     {
         call.Log.Add($"looking for {Quoting.Word(target.Text)}");
-        Scope? scope = null;
-        async Task<Attempt<LiveElement>> FindAsync(SharedAnswers? answers)
-        {
-            if (target is not QueryTarget query)
-            {
-                return (await finder.LookAsync(call, request, target)).OrThrow();
-            }
-
-            // Kept once found: the focus may move to another app while we wait.
-            var found = scope is null || request.App == "*" ? await scopes.FindAsync(call, request) : scope;
-            if ((scope = found.Value) is not null)
-            {
-                return await finder.InAsync(call, scope, query, answers: answers);
-            }
-
-            // Only its process tells that an app will never have a tree.
-            var why = found.NotYet!;
-            return why.Failure.Pid is not null && ScopeFinder.CanHaveNoTree(call, why) ? throw why : why;
-        }
-
-        async Task<Attempt<LiveElement>> FindControlAsync(SharedAnswers? answers)
-        {
-            var look = await FindAsync(answers);
-            return look.Value is { Node.Role: Role.StaticText } label && action.TakesByLabel.Count > 0
-                ? await LabelledControl.BesideAsync(call, label, action.TakesByLabel) ?? label
-                : look;
-        }
-
-        async Task<Attempt<LiveElement>> IfReadyAsync(Attempt<LiveElement> look) =>
-            look.Value is { } found && await ObstacleAsync(call, found, action) is { } obstacle ? obstacle : look;
-
-        async Task<Attempt<LiveElement>> AgainAsync(LiveElement found) =>
-            await IfReadyAsync(await UnchangedAsync(call, found) ?? await FindControlAsync(answers: null));
-
-        async Task<Attempt<LiveElement>> LookAsync()
-        {
-            using var answers = new SharedAnswers();
-            var look = await FindControlAsync(answers);
-            if (look.Value is not { } found || call.LookBefore is not { } lookBefore)
-            {
-                return await IfReadyAsync(look);
-            }
-
-            long start = call.Now();
-            await lookBefore(found.Window, answers);
-            return call.Since(start) > ElementDriver.Freshness ? await AgainAsync(found) : await IfReadyAsync(look);
-        }
-
+        var search = new ElementSearch(call, request, target, action, scopes, finder);
         var retryPolicy = RetryPolicy.ForAction(request.TimeoutMs) with { Elements = true };
         async Task<bool> PagedToAsync(Attempt<LiveElement> look)
         {
-            if (look.NotYet?.Failure.Kind != ErrorKind.SelectorNotFound || scope is null || retryPolicy.Timeout <= TimeSpan.Zero)
+            if (
+                look.NotYet?.Failure.Kind != ErrorKind.SelectorNotFound
+                || search.Scope is not { } scope
+                || retryPolicy.Timeout <= TimeSpan.Zero
+            )
             {
                 return false;
             }
@@ -111,31 +68,33 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
 
         // Lists are scrolled in search of a row at once. A bare name may be that of something about to appear, so it is waited for first.
         bool wantsRow = action is ScrollTo || target is QueryTarget { Query.Role.IsItem: true };
-        var ready = wantsRow ? await Retry.OnceAsync(call, retryPolicy, LookAsync) : default;
+        var ready = wantsRow ? await Retry.OnceAsync(call, retryPolicy, search.LookAsync) : default;
         if (ready.Value is null)
         {
             await PagedToAsync(ready);
-            ready = await Retry.UntilAsync(call, retryPolicy, LookAsync);
+            ready = await Retry.UntilAsync(call, retryPolicy, search.LookAsync);
         }
 
         if (!wantsRow && await PagedToAsync(ready))
         {
-            ready = await Retry.UntilAsync(call, retryPolicy, LookAsync);
+            ready = await Retry.UntilAsync(call, retryPolicy, search.LookAsync);
         }
 
-        if (ready.NotYet is { Failure.Kind: ErrorKind.SelectorNotFound } missing && scope is not null)
+        if (ready.NotYet is { Failure.Kind: ErrorKind.SelectorNotFound } missing && search.Scope is { } searched)
         {
-            throw await finder.ExplainAsync(call, scope, (QueryTarget)target, missing);
+            throw await finder.ExplainAsync(call, searched, (QueryTarget)target, missing);
         }
 
         long foundAt = call.Now();
         await call.AimAsync(ready.OrThrow().Window);
         if (call.Since(foundAt) > ElementDriver.Freshness)
         {
-            // After a batch's look for --diff, it is enough to read the one element again. A person's approval may have taken any time.
+            // After a look for --diff, it is enough to read the one element again. A person's approval may have taken any time.
             var again =
-                call.Since(foundAt) < LongestLook ? await Retry.OnceAsync(call, retryPolicy, () => AgainAsync(ready.Value!)) : default;
-            ready = again.Value ?? await Retry.UntilAsync(call, retryPolicy, LookAsync);
+                call.Since(foundAt) < LongestLook
+                    ? await Retry.OnceAsync(call, retryPolicy, () => search.LookAgainAsync(ready.Value!))
+                    : default;
+            ready = again.Value ?? await Retry.UntilAsync(call, retryPolicy, search.LookAsync);
         }
 
         call.Log.Add($"found {ready.OrThrow().Label}");
@@ -179,16 +138,6 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
                 ? "The app may have rejected or changed it; --via input uses real keys and clicks."
                 : "The app may have rejected or changed it."
         );
-    }
-
-    /// <summary>The element as it is now; null unless it is as it was.</summary>
-    private static async Task<LiveElement?> UnchangedAsync(Call call, LiveElement found)
-    {
-        static object Print(Node node) => (node.Role, node.Name, node.Value, node.States, node.Place);
-
-        var now = await ElementReader.LiveAsync(call, found.Node.Key);
-        bool isSame = now is not null && Print(now.Node).Equals(Print(found.Node)) && RowLabel.Agree(found.Node.Row, now.Node.Row);
-        return isSame ? now : null;
     }
 
     /// <summary>Scrolls each list that has only its rows in view, until the query has a match.</summary>

@@ -33,8 +33,8 @@ internal static class QuickPress
             return false;
         }
 
-        bool isAlone = await IsAloneAtAsync(call, found, point);
         await frame;
+        bool isAlone = await IsAloneAtAsync(call, found, point);
         await driver.RequireStillPressableAsync();
         if (driver.Node.Name != found.Node.Name)
         {

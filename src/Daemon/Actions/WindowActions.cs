@@ -7,7 +7,7 @@ namespace DeskCtl.Daemon.Actions;
 /// <summary>The commands that change a window. Each asks, then reads the window back.</summary>
 internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, InputTargets targets) : IFeature
 {
-    private const int MostSizeRequests = 3;
+    private const int MostSizeTries = 3;
 
     /// <summary>Once the manager has heard us, how long it may still take; some wait for the app to redraw.</summary>
     private static readonly RetryPolicy Aftermath = RetryPolicy.Of(500, 25);
@@ -62,18 +62,22 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, InputT
     private static async Task<NativeWindow> ChangeSizeAsync(
         Call call,
         NativeWindow window,
-        Func<Task> request,
+        Func<NativeWindow, Task> request,
         Func<NativeWindow, bool> wanted
     )
     {
-        for (int sent = 0; sent < MostSizeRequests; sent++)
+        // Some desktops are sent the difference from the size that the window has now.
+        async Task<NativeWindow> AskAsync(NativeWindow now) => await ChangeAsync(call, now, () => request(now), wanted);
+
+        for (int tries = 0; tries < MostSizeTries; tries++)
         {
-            window = await ChangeAsync(call, window, request, wanted);
+            window = await AskAsync(window);
             if (!wanted(window))
             {
                 // Not yet a refusal: the desktop may be waiting for a busy app to draw, or the size was undone before it was seen.
                 await call.Desktop.Windows.RequireResponsiveAsync(window);
-                window = await ChangeAsync(call, window, request, wanted);
+                window = await AfterNextFrameAsync(call, window);
+                window = wanted(window) ? window : await AskAsync(window);
             }
 
             if (!wanted(window))
@@ -94,13 +98,12 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, InputT
 
     private static async Task<NativeWindow> AfterNextFrameAsync(Call call, NativeWindow window)
     {
-        if (window.Minimized || await call.Desktop.Windows.WaitForInputAsync(window) != InputStatus.Taken)
+        if (!window.Minimized && await call.Desktop.Windows.WaitForInputAsync(window) == InputStatus.Taken)
         {
-            return window;
+            await call.DelayAsync(NextFrame);
+            await call.Desktop.Windows.WaitForInputAsync(window);
         }
 
-        await call.DelayAsync(NextFrame);
-        await call.Desktop.Windows.WaitForInputAsync(window);
         return await call.Desktop.Windows.RefreshAsync(window);
     }
 
@@ -211,7 +214,7 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, InputT
             now = await ChangeSizeAsync(
                 call,
                 window,
-                () => call.Desktop.Windows.ResizeAsync(window, wanted),
+                each => call.Desktop.Windows.ResizeAsync(each, wanted),
                 each => SizeOf(each) != before
             );
         }
@@ -254,7 +257,7 @@ internal sealed class WindowActions(WindowFinder finder, WindowRefs refs, InputT
             window = await ChangeSizeAsync(
                 call,
                 window,
-                () => system.SetStateAsync(window, wanted),
+                each => system.SetStateAsync(each, wanted),
                 each => StateOf(each) == wanted && (wanted == WindowState.Minimized ? !each.OnScreen : each.Bounds != before)
             );
         }

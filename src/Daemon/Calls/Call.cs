@@ -78,6 +78,9 @@ internal sealed class Call(Command command, Caller caller, Func<Call, GuardedDes
         set;
     }
 
+    /// <summary>Whether this attempt has run <see cref="LookBefore"/> early, and what it saw still holds.</summary>
+    public bool HasLookedBefore { get; set; }
+
     /// <summary>Sends the client a notification, and completes when the client has room for it.</summary>
     public Func<Reply, Task> Notify { get; init; } = _ => Task.CompletedTask;
 
@@ -85,7 +88,7 @@ internal sealed class Call(Command command, Caller caller, Func<Call, GuardedDes
 
     public void BeginAttempt(long actionsSeen)
     {
-        (EarlierDefault, Target, aimed) = (DefaultWindow, null, false);
+        (EarlierDefault, Target, aimed, HasLookedBefore) = (DefaultWindow, null, false, false);
         Redactor.ForgetDestination();
         BeginWaiting(actionsSeen);
     }

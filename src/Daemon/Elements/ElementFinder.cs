@@ -143,7 +143,7 @@ internal sealed class ElementFinder(
         }
 
         // The app has had time to change between the two reads.
-        var (seen, live) = (tree[found[0]], await LiveAsync(call, tree[found[0]].Key, target));
+        var (seen, live) = (tree[found[0]], await LiveAsync(call, tree[found[0]].Key, target, answers));
         return live.Value is { Node: var now } && (now.Role != seen.Role || !RowLabel.Agree(seen.Row, now.Row))
             ? target.NotFound("element", [], "It has just changed; try again.", Changed)
             : live;
@@ -180,24 +180,29 @@ internal sealed class ElementFinder(
             )
             : notFound;
 
-    /// <summary>Near misses need what a read by anchor leaves out. So does telling a label from its control, which goes by what lies between them.</summary>
+    /// <summary>Whether a read by the query's anchor may have left out something that matters.</summary>
     private static bool NeedsWholeTree(IQuery query, Matches matches)
     {
         var (tree, found) = matches;
-        if (!tree.Where(node => node.Has(Traits.Narrowed | Traits.Sifted)).Any())
+        bool lacksBranches = tree.Where(node => node.Has(Traits.Narrowed)).Any(),
+            lacksRows = tree.Where(node => node.Has(Traits.RowsFilteredByName)).Any();
+        if (query.Anchor is not { } anchor || !(lacksBranches || lacksRows))
         {
             return false;
         }
 
-        if (found is not [var first, ..] || query is not NameQuery { Name: var name })
+        // Near misses and other spellings are not looked for by such a read.
+        if (found is not [var first, ..] || !query.IsFoundAsWritten(tree))
         {
-            return found.Count == 0;
+            return true;
         }
 
+        // Telling a label from its control goes by what lies between them, and a label's control may be in a row that was left out.
         bool IsApart(int index) => index != first && !tree.Holds(first, index) && !tree.Holds(index, first);
+        bool IsLoneLabel(int index) => tree[index] is { Role: Role.StaticText, Row: null } text && !text.Has(Traits.Label);
 
-        return !NameQuery.Same(tree[first].Name, name)
-            || (tree.Where(node => node.Has(Traits.Narrowed)).Any() && tree.Where(node => NameQuery.Same(node.Name, name)).Any(IsApart));
+        var named = tree.Where(node => NameQuery.Same(node.Name, anchor)).ToList();
+        return (lacksBranches && query is NameQuery && named.Exists(IsApart)) || (lacksRows && named.Exists(IsLoneLabel));
     }
 
     /// <summary>Those that are neither in a tooltip nor behind a modal dialog.</summary>
@@ -215,8 +220,10 @@ internal sealed class ElementFinder(
         return [.. matches.Where(match => !tree.Above(match).Prepend(match).Any(index => IsOutOfUse(tree[index])))];
     }
 
-    private static async Task<Attempt<LiveElement>> LiveAsync(Call call, ElementKey key, Target target) =>
-        await ElementReader.LiveAsync(call, key) is { } live ? live : target.NotFound("element", [], "It has just gone; take a snapshot.");
+    private static async Task<Attempt<LiveElement>> LiveAsync(Call call, ElementKey key, Target target, SharedAnswers? answers = null) =>
+        await ElementReader.LiveAsync(call, key, answers) is { } live
+            ? live
+            : target.NotFound("element", [], "It has just gone; take a snapshot.");
 
     /// <summary>By bounds and not by asking the app, which few toolkits answer well.</summary>
     private async Task<Attempt<LiveElement>> AtAsync(Call call, Target target, PickedPoint pin)

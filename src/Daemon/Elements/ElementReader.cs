@@ -82,18 +82,20 @@ internal static class ElementReader
             : Errors.NotFound("The app or window has just gone", "`deskctl list-windows` shows what is open.");
 
     /// <summary>Null if it is gone.</summary>
-    public static async Task<LiveElement?> LiveAsync(Call call, ElementKey key) => (await LiveAsync(call, [key]))[0];
+    public static async Task<LiveElement?> LiveAsync(Call call, ElementKey key, SharedAnswers? answers = null) =>
+        (await LiveAsync(call, [key], answers))[0];
 
-    public static async Task<LiveElement?[]> LiveAsync(Call call, IReadOnlyList<ElementKey> keys)
+    public static async Task<LiveElement?[]> LiveAsync(Call call, IReadOnlyList<ElementKey> keys, SharedAnswers? answers = null)
     {
+        var reading = OneElement with { Answers = answers };
         var accessibility = call.Desktop.Accessibility;
-        var branches = await ReadAsync(call, keys, OneElement);
+        var branches = await ReadAsync(call, keys, reading);
         var rowKeys = branches.Select(branch => RowAround(branch)?.Key).OfType<ElementKey>().Distinct().ToList();
         var rows =
             rowKeys.Count == 0
                 ? []
                 : rowKeys
-                    .Zip(await accessibility.ReadAsync(rowKeys, OneElement with { Details = Details.None }))
+                    .Zip(await accessibility.ReadAsync(rowKeys, reading with { Details = Details.None }))
                     .ToDictionary(pair => pair.First, pair => pair.Second is null ? null : RowLabels.Of(pair.Second.Node, around: null));
         var windows = await call.Desktop.Windows.ListAsync();
         LiveElement Live(NodeWithAncestors branch)

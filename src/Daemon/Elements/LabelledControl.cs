@@ -8,10 +8,17 @@ internal static class LabelledControl
     private const int WidestGap = 400;
 
     /// <summary>The next thing on the label's line, if that has one of the roles and no name but its tooltip; else null.</summary>
-    public static async Task<LiveElement?> BesideAsync(Call call, LiveElement label, IReadOnlyList<Role> roles)
+    public static async Task<LiveElement?> BesideAsync(
+        Call call,
+        LiveElement label,
+        IReadOnlyList<Role> roles,
+        SharedAnswers? answers = null
+    )
     {
         var top = label.Ancestors.LastOrDefault(above => above.Window is not null || above.Role is Role.Dialog or Role.WebArea);
-        var tree = top is null ? null : await ElementReader.RawAsync(call, Scope.Under(top.Key), new(ReadExtent.InView, Details.Bounds));
+        var tree = top is null
+            ? null
+            : await ElementReader.RawAsync(call, Scope.Under(top.Key), new(ReadExtent.InView, Details.Bounds) { Answers = answers });
         if (tree is null || label.Node.Place is not { Relative: var words } place)
         {
             return null;
@@ -37,6 +44,6 @@ internal static class LabelledControl
         // On a line that begins with such a control, the labels may follow their controls.
         var (next, area) = line[own + 1];
         bool isClear = Suits(next) && !Suits(line[0].Node) && area.X - words.X - words.Width < WidestGap;
-        return isClear ? await ElementReader.LiveAsync(call, next.Key) : null;
+        return isClear ? await ElementReader.LiveAsync(call, next.Key, answers) : null;
     }
 }

@@ -123,7 +123,7 @@ internal enum Traits : long
     PressIsAnimated = 1L << 38,
 
     /// <summary>Of its rows that are out of view, only those that may have the reading's anchor were read.</summary>
-    Sifted = 1L << 39,
+    RowsFilteredByName = 1L << 39,
 }
 
 internal sealed record NumberRange(double Min, double Max, double Step);

@@ -20,6 +20,9 @@ internal interface IQuery
 
     /// <summary>The positions of the matches, in reading order.</summary>
     IReadOnlyList<int> Match(FlatTree tree);
+
+    /// <summary>Whether it has a match without allowing for other quotes, dashes or mnemonics.</summary>
+    bool IsFoundAsWritten(FlatTree tree);
 }
 
 /// <summary>Alternatives, as written with commas between.</summary>
@@ -90,6 +93,8 @@ internal sealed record Selector(IReadOnlyList<IReadOnlyList<SelectorStep>> Paths
         var found = new SelectorMatcher(tree, asTyped: false).Match(this);
         return found.Count == 0 && Names.Count > 0 ? new SelectorMatcher(tree, asTyped: true).Match(this) : found;
     }
+
+    public bool IsFoundAsWritten(FlatTree tree) => new SelectorMatcher(tree, asTyped: false).Match(this).Count > 0;
 }
 
 /// <param name="IsChild">Whether it must be a child of the step before, and not just inside it.</param>

@@ -89,7 +89,7 @@ public abstract record ActionReply : Reply
     public IReadOnlyList<ScreenshotReply>? Pictures { get; init; }
 
     /// <summary>Whether its text says more than that it was done, and that what was expected appeared.</summary>
-    internal bool HasMoreToTell =>
+    internal virtual bool HasMoreToTell =>
         Sequel is not null
         || this is not { Note: null, Already: not true, Exited: null, AlreadyThere: not true, Changes: null, Settled: null, After: null };
 

@@ -23,6 +23,8 @@ public sealed record MenuReply : ActionReply
 
     public IReadOnlyList<MenuEntry>? Items { get; init; }
 
+    internal override bool HasMoreToTell => Items is not null || base.HasMoreToTell;
+
     protected override string Verb =>
         Items is null ? "chose " + Quoting.Quote(Path ?? "") : string.Join('\n', Items.Select(item => item.ToText()));
 

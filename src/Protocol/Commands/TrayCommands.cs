@@ -49,6 +49,8 @@ public sealed record TrayReply(TrayItem Item) : ActionReply
 
     public IReadOnlyList<TrayMenuEntry>? Items { get; init; }
 
+    internal override bool HasMoreToTell => Items is not null || base.HasMoreToTell;
+
     protected override string Verb =>
         this switch
         {

@@ -20,7 +20,9 @@ internal sealed class MemoryAccessibility(MemoryDesktop desktop) : IAccessibilit
 
     public async Task<NodeWithAncestors[]> ReadAsync(IReadOnlyList<ElementKey> keys, ReadOptions reading, CancellationToken cancellation)
     {
-        await desktop.AnswerAsync(keys.Select(key => WidgetOf(key).App).FirstOrDefault(), cancellation);
+        var app = keys.Select(key => WidgetOf(key).App).FirstOrDefault();
+        await desktop.AnswerAsync(app, cancellation);
+        app?.Asked?.Invoke();
         NodeWithAncestors BranchOf(Widget widget)
         {
             List<Node> ancestors = [];

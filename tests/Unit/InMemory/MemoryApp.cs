@@ -88,6 +88,9 @@ internal sealed class MemoryApp
     /// <summary>Called each time that its window has been given a size.</summary>
     public Action Resized { get; set; }
 
+    /// <summary>Called before each read of it is answered.</summary>
+    public Action Asked { get; set; }
+
     public int? ExitStatus { get; set; }
 
     public bool IsRunning => ExitStatus is null;

@@ -46,7 +46,7 @@ internal sealed class CallBatch : IDisposable
         return await batch.WatchAsync(work);
     }
 
-    /// <summary>Goes on with the batch of an earlier read that had the same answers.</summary>
+    /// <summary>Goes on with the batch of an earlier read that was given the same <see cref="SharedAnswers"/>.</summary>
     public static Task<T> RunAsync<T>(
         AppConnection app,
         SharedAnswers? answers,

@@ -25,7 +25,7 @@ internal static class HitTest
         var at = (await page.Toolkit.FrameOfPageAsync(page, await frames.OfAsync(top))).Projection.Undo(point);
         var hit = await DeepestAsync(page, at);
 
-        // Nothing in a page covers the page itself, so its exact answer need not be waited for.
+        // Nothing in a page covers the page itself. It is asked only so that it reports what it has held back.
         if (near == page && await page.Role == AtRole.DocumentWeb)
         {
             return null;

@@ -6,7 +6,9 @@ namespace DeskCtl.Daemon.Backends.AtSpi;
 /// </summary>
 internal sealed class LongLists
 {
-    private const int FewestRows = 1000;
+    private const int FewestRows = 1000,
+        MostLists = 16,
+        MostInView = 300;
 
     private readonly ConcurrentDictionary<string, string[]> lists = new();
 
@@ -14,6 +16,11 @@ internal sealed class LongLists
     {
         if (parent.Toolkit.ListsChildrenSlowly && rows.Length >= FewestRows && Array.TrueForAll(rows, row => row.App == parent.App))
         {
+            if (lists.Count > MostLists)
+            {
+                lists.Clear();
+            }
+
             lists[parent.Key.Path] = Array.ConvertAll(rows, row => row.Key.Path);
         }
     }
@@ -46,7 +53,7 @@ internal sealed class LongLists
         async Task<bool> IsInPlaceAsync(int index) => await parent.AskForAsync(Methods.GetChildAtIndex, index) == rows[index];
 
         var near = Enumerable.Range(0, rows.Length).Where(index => Shows(index - 1) || Shows(index) || Shows(index + 1)).ToList();
-        if (near.Count == 0 || Array.Exists(states, state => state.Any(AtStates.Defunct)))
+        if (near.Count is 0 or > MostInView || Array.Exists(states, state => state.Any(AtStates.Defunct)))
         {
             return null;
         }

@@ -7,7 +7,7 @@ namespace DeskCtl.Daemon.Backends.AtSpi;
 internal static class NameOutline
 {
     /// <returns>Null if the app cannot tell.</returns>
-    public static async Task<List<(string Path, string Name, int Children)>?> ReadAsync(RemoteObject top)
+    public static async Task<List<OutlineItem>?> ReadAsync(RemoteObject top)
     {
         HashSet<RemoteObject> split = [];
         foreach (string path in top.App.WideFamilies.Keys)
@@ -30,7 +30,7 @@ internal static class NameOutline
     }
 
     /// <param name="split">The parents of wide families, and their ancestors.</param>
-    private static async Task<List<(string Path, string Name, int Children)>?> ReadAsync(RemoteObject top, HashSet<RemoteObject> split)
+    private static async Task<List<OutlineItem>?> ReadAsync(RemoteObject top, HashSet<RemoteObject> split)
     {
         if (!split.Contains(top))
         {
@@ -49,7 +49,6 @@ internal static class NameOutline
             return null;
         }
 
-        string name = await top.Name is { Length: > 0 } own ? own : await top.Description;
-        return [(top.Key.Path, name, parts.Length), .. parts.SelectMany(part => part!)];
+        return [new(top.Key.Path, await top.Name, await top.Description, parts.Length), .. parts.SelectMany(part => part!)];
     }
 }

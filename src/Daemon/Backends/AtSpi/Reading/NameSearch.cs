@@ -4,7 +4,7 @@ namespace DeskCtl.Daemon.Backends.AtSpi;
 internal sealed class NameSearch(string anchor)
 {
     private const int MostAskedAhead = 256,
-        FewestToSift = 20;
+        FewestToFilter = 20;
 
     private readonly ConcurrentDictionary<RemoteObject, List<string>> ways = new();
 
@@ -47,25 +47,25 @@ internal sealed class NameSearch(string anchor)
     }
 
     /// <summary>A list's first row, those in view, and those that may have the anchor; null if all are to be read.</summary>
-    public async ValueTask<RemoteObject[]?> SiftedRowsAsync(TreePosition place)
+    public async ValueTask<RemoteObject[]?> FilteredRowsAsync(TreePosition place)
     {
         var list = place.Remote;
         if (
             !place.Toolkit.HasSearchableRows(place)
-            || await list.Children is not { Length: >= FewestToSift } rows
+            || await list.Children is not { Length: >= FewestToFilter } rows
             || await list.MatchingAsync(Queries.Children(AtStates.Showing, have: true)) is not { } shown
         )
         {
             return null;
         }
 
-        // What has neither a name nor children may be called by a placeholder, or by a label elsewhere.
+        // What has neither a name nor children may be called by a placeholder.
         async Task<bool> IsWantedAsync(RemoteObject row) =>
             row == rows[0]
             || shown.Contains(row)
             || await NameOutline.ReadAsync(row) is not { } all
             || all.Sum(each => each.Children) != all.Count - 1
-            || all.Exists(each => MayBe(each.Name) || each is { Name: "", Children: 0 });
+            || all.Exists(each => MayBe(each.Called) || each is { Name: "", Children: 0 });
 
         bool[] wanted = await Task.WhenAll(rows.Select(IsWantedAsync));
         return [.. rows.Where((_, index) => wanted[index])];
@@ -91,7 +91,7 @@ internal sealed class NameSearch(string anchor)
 
         Dictionary<string, List<string>> ways = new() { [root.Path] = [] };
         List<(string Path, int Left)> above = [(root.Path, root.Children)];
-        foreach (var (path, own, children) in all.Skip(1))
+        foreach (var item in all.Skip(1))
         {
             while (above is [.., { Left: 0 }])
             {
@@ -104,8 +104,8 @@ internal sealed class NameSearch(string anchor)
             }
 
             above[^1] = above[^1] with { Left = above[^1].Left - 1 };
-            above.Add((path, children));
-            for (int depth = MayBe(own) ? 1 : above.Count; depth < above.Count; depth++)
+            above.Add((item.Path, item.Children));
+            for (int depth = MayBe(item.Called) ? 1 : above.Count; depth < above.Count; depth++)
             {
                 if (ways.TryAdd(above[depth].Path, []))
                 {

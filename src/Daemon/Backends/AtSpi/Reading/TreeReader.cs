@@ -186,8 +186,8 @@ internal sealed class TreeReader(CallBatch batch, ReadOptions reading, WindowMat
         }
 
         var leading = shortcut is null ? null : await shortcut.LeadingAsync(place);
-        var sifted = shortcut is null ? null : await shortcut.SiftedRowsAsync(place);
-        var some = leading ?? sifted;
+        var filtered = shortcut is null ? null : await shortcut.FilteredRowsAsync(place);
+        var some = leading ?? filtered;
         var (listed, unlisted, cut) = some is null ? await Grids.ChildrenAsync(place, reading) : new(some);
         bool isWhole = some is null && unlisted == 0 && cut == 0;
         if (isWhole)
@@ -219,7 +219,9 @@ internal sealed class TreeReader(CallBatch batch, ReadOptions reading, WindowMat
         {
             Children = [.. children.Select(child => child.Node).OfType<Node>()],
             Traits =
-                (await making).Traits | (leading is null ? Traits.None : Traits.Narrowed) | (sifted is null ? Traits.None : Traits.Sifted),
+                (await making).Traits
+                | (leading is null ? Traits.None : Traits.Narrowed)
+                | (filtered is null ? Traits.None : Traits.RowsFilteredByName),
             OutOfView =
                 children.Count(child => child is { Node: null, Reach: ReadExtent.Visible })
                 + (reading.Extent == ReadExtent.InView ? unlisted : 0),

@@ -135,17 +135,17 @@ internal static class Replies
     }
 
     /// <summary>Each object before those inside it.</summary>
-    public static List<(string Path, string Name, int Children)> Outline(Message message, object? _)
+    public static List<OutlineItem> Outline(Message message, object? _)
     {
         var reader = message.Body("a((so)a{sv})"u8);
-        List<(string, string, int)> all = [];
+        List<OutlineItem> all = [];
         var end = reader.ReadArrayStart(DBusType.Struct);
         while (reader.HasNext(end))
         {
             reader.ReadStringAsSpan();
             string path = reader.ReadObjectPathAsString();
-            var (name, children) = ReadNameAndCount(ref reader, orDescription: true);
-            all.Add((path, name, children));
+            var (name, description, children) = ReadProperties(ref reader);
+            all.Add(new(path, name, description, children));
         }
 
         return all;
@@ -154,11 +154,11 @@ internal static class Replies
     public static (string Name, int Children) NameAndCount(Message message, object? _)
     {
         var reader = message.Body("a{sv}"u8);
-        var (name, children) = ReadNameAndCount(ref reader);
+        var (name, _, children) = ReadProperties(ref reader);
         return (Bounded(name), Math.Max(children, 0));
     }
 
-    private static (string Name, int Children) ReadNameAndCount(ref Reader reader, bool orDescription = false)
+    private static (string Name, string Description, int Children) ReadProperties(ref Reader reader)
     {
         var (name, description, children) = ("", "", 0);
         var end = reader.ReadArrayStart(DBusType.Struct);
@@ -166,7 +166,7 @@ internal static class Replies
         {
             var property = reader.ReadStringAsSpan();
             var (isName, isCount) = (property.SequenceEqual("Name"u8), property.SequenceEqual("ChildCount"u8));
-            bool isDescription = orDescription && property.SequenceEqual("Description"u8);
+            bool isDescription = property.SequenceEqual("Description"u8);
             var value = reader.ReadVariantValue();
             if (isName && value.Type == VariantValueType.String)
             {
@@ -182,7 +182,7 @@ internal static class Replies
             }
         }
 
-        return (name.Length > 0 ? name : description, children);
+        return (name, description, children);
     }
 
     private static ObjectAddress? AddressOf(string bus, string path) => path == "/org/a11y/atspi/null" ? null : new(bus, path);
@@ -226,4 +226,9 @@ internal static class Replies
 
         return interfaces;
     }
+}
+
+internal readonly record struct OutlineItem(string Path, string Name, string Description, int Children)
+{
+    public string Called => Name.Length > 0 ? Name : Description;
 }
