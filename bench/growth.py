@@ -44,7 +44,8 @@ def rows() -> None:
         deskctl("fill", field, "1")
         search = process("Close books", "deskctl", "find", "text=Close books")
         click = process("Close books", "deskctl", "click", "text=Close books", "--timeout", "30")
-        trials = {"snapshot": fresh_snapshot(pid, field), "fill with `--diff`": fill, "find": search, "find and click": click}
+        trials = {"snapshot": fresh_snapshot(pid, field), "fill with `--diff`": fill, "find": search,
+                  "find and click": click}
         for work, trial in trials.items():
             results[work].append(measure(f"{work}, {size} rows", trial, 5))
         for work in ("fill with `--diff`", "find and click"):

@@ -32,7 +32,7 @@ def used_since(before: dict[int, float | None]) -> float:
 
 
 def profile(work: str, app: int, trial: Trial, rounds: int, before: Callable[[], object] = int) -> None:
-    """Prints the processor time that the app's processes and the daemon take. The trial must do no more than it times."""
+    """Prints the processor time of the app's processes and of the daemon. The trial must time all that it does."""
     if OTHER_BUILD:
         return
     rows = []

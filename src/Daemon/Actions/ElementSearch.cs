@@ -53,14 +53,21 @@ internal sealed class ElementSearch(
             return await LookAgainAsync(found);
         }
 
-        await lookBefore(found.Window, answers);
+        async Task<(DeskCtlException? Obstacle, long Time)> CheckAsync() =>
+            (await ActionPipeline.ObstacleAsync(call, found, action), call.Now());
+
+        // Together, since most of a page's check is a wait for its answer.
+        var checking = CheckAsync();
+        await Task.WhenAll(checking, lookBefore(found.Window, answers));
+        var (obstacle, checkedAt) = await checking;
         if (await UnchangedAsync(found) is not { } same)
         {
             return await LookAfreshAsync();
         }
 
-        look = await IfReadyAsync(same);
-        call.HasLookedBefore = look.Value is not null && windows.SetEquals(await WindowsAsync());
+        bool holds = obstacle is null && windows.SetEquals(await WindowsAsync());
+        look = holds && call.Since(checkedAt) <= ElementDriver.Freshness ? same : await IfReadyAsync(same);
+        call.HasLookedBefore = holds && look.Value is not null;
         return look;
     }
 

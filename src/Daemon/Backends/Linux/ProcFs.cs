@@ -1,3 +1,6 @@
+using DeskCtl.Protocol.Transport.Unix;
+using Microsoft.Win32.SafeHandles;
+
 namespace DeskCtl.Daemon.Backends.Linux;
 
 /// <param name="Started">In clock ticks since boot. With the pid, it names one process for good.</param>
@@ -96,11 +99,19 @@ internal static class ProcFs
     public static bool ListsChildren(int pid) => Read(pid, $"task/{pid}/children") is not null;
 
     /// <summary>The processes that one thread has started.</summary>
-    public static List<int> ChildrenOf(int pid, int thread) =>
-        [.. (Read(pid, $"task/{thread}/children") ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)];
+    public static List<int> ChildrenOf(int pid, int thread)
+    {
+        string file = $"task/{thread}/children";
+        return ReadStart(pid, file, stackalloc byte[1]).IsEmpty
+            ? []
+            : [.. (Read(pid, file) ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)];
+    }
 
-    public static bool IsRunning(int pid, int thread) =>
-        Read(pid, $"task/{thread}/stat") is { } line && line[line.LastIndexOf(')') + 2] is 'R' or 'D';
+    public static bool IsRunning(int pid, int thread)
+    {
+        var line = ReadStart(pid, $"task/{thread}/stat", stackalloc byte[128]);
+        return line[(line.LastIndexOf((byte)')') + 1)..] is [(byte)' ', (byte)'R' or (byte)'D', ..];
+    }
 
     public static int? ThreadNamed(int pid, string start) =>
         Entries(pid, "task").FirstOrDefault(thread => Read(pid, $"task/{thread}/comm")?.StartsWith(start, StringComparison.Ordinal) == true)
@@ -121,6 +132,23 @@ internal static class ProcFs
         (Try(() => Directory.GetFileSystemEntries($"/proc/{pid}/{folder}")) ?? []).Select(path => Path.GetFileName(path));
 
     private static string? Read(int pid, string file) => Try(() => File.ReadAllText($"/proc/{pid}/{file}"));
+
+    /// <summary>For a file of each of a browser's many threads, where a stream costs more than the read. Empty if it is unreadable.</summary>
+    private static unsafe Span<byte> ReadStart(int pid, string file, Span<byte> buffer)
+    {
+        int descriptor = Libc.open($"/proc/{pid}/{file}", Libc.O_CLOEXEC, 0);
+        if (descriptor < 0)
+        {
+            return [];
+        }
+
+        using var owner = new SafeFileHandle(descriptor, ownsHandle: true);
+        fixed (byte* start = buffer)
+        {
+            int count = (int)Libc.read(descriptor, start, buffer.Length);
+            return buffer[..Math.Max(count, 0)];
+        }
+    }
 
     private static string? Link(int pid, string file) => Try(() => new FileInfo($"/proc/{pid}/{file}").LinkTarget);
 

@@ -9,7 +9,7 @@ internal sealed class ProcessTreeWatch : IProcessWatch
     public ProcessTreeWatch(int root)
     {
         this.root = root;
-        HasRunningThread();
+        FindThreads();
     }
 
     // One call for each process, where reading the threads takes two files for each.
@@ -24,20 +24,23 @@ internal sealed class ProcessTreeWatch : IProcessWatch
         return TimeSpan.FromTicks(nanoseconds.Values.Sum() / TimeSpan.NanosecondsPerTick);
     }
 
-    public bool HasRunningThread()
+    public bool HasRunningThread() => FindThreads().Exists(each => ProcFs.IsRunning(each.Pid, each.Thread));
+
+    /// <summary>Any process that is new counts towards the processor time from now on.</summary>
+    private List<(int Pid, int Thread)> FindThreads()
     {
-        bool found = false;
+        List<(int, int)> threads = [];
         Queue<int> waiting = new([root]);
         while (waiting.TryDequeue(out int pid))
         {
             nanoseconds.TryAdd(pid, 0);
             foreach (int thread in ProcFs.Threads(pid))
             {
-                found |= ProcFs.IsRunning(pid, thread);
+                threads.Add((pid, thread));
                 ProcFs.ChildrenOf(pid, thread).ForEach(waiting.Enqueue);
             }
         }
 
-        return found;
+        return threads;
     }
 }
