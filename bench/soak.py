@@ -1,6 +1,6 @@
 """Checks every answer of a long mixed load, and shows what the daemon holds as it goes.
 
-Usage: soak.py [CALLS] [load] [changes] [modals] [sessions]
+Usage: soak.py [CALLS] [load] [changes] [modals] [diffs] [sessions]
 """
 import itertools
 import pathlib
