@@ -40,7 +40,10 @@ public sealed class SettleTests
         using var app = desktop.Launch(Session.Python, Session.App("overlaid.py"), toolkit);
         desktop.Ok("wait", "idle");
 
-        Assert.Equal("input", desktop.Ok("click", "text=Clear")["via"].Text);
+        // GTK 4.8 tells too little of its widgets' places to show that nothing is in the way.
+        bool isEarlyGtk = toolkit == "gtk4" && app.Values("minor version") is ["8"];
+
+        Assert.Equal(isEarlyGtk ? "accessibility" : "input", desktop.Ok("click", "text=Clear")["via"].Text);
         Assert.Equal("accessibility", desktop.Ok("click", "text=Under")["via"].Text);
         Assert.Equal("accessibility", desktop.Ok("click", "text=Veiled")["via"].Text);
 

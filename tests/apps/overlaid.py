@@ -14,6 +14,7 @@ def in_gtk():
         control.connect("clicked", lambda _: record("click", name))
         return control
 
+    record("minor version", str(Gtk.get_minor_version()))
     overlay = Gtk.Overlay(child=button("Under"))
     overlay.add_overlay(button("Over"))
     column = Gtk.Box(orientation=Gtk.Orientation.VERTICAL)
