@@ -51,6 +51,18 @@ public abstract class WidgetTests(Forms desktop, string engine)
     }
 
     [Fact]
+    public void A_click_on_a_page_that_has_just_loaded_is_not_lost()
+    {
+        const int Pages = 12;
+        var numbered = desktop.Page(engine, "numbered.html");
+        var clicks = Enumerable.Range(0, Pages).Select(n => $$$"""{"command":"click","args":{"selector":"text=Leave page {{{n}}}"}}""");
+
+        desktop.Ok("batch", $"[{string.Join(',', clicks)}]");
+
+        numbered.Holds("page", $"{Pages}");
+    }
+
+    [Fact]
     public void A_field_is_filled_after_the_focus_has_left_it_for_the_address_bar()
     {
         desktop.Ok("focus", "text=Country");

@@ -143,6 +143,7 @@ internal sealed class ElementDriver(
     public async Task<PointerTarget> SpotAsync(bool presses = true)
     {
         RequireInput();
+        await WaitOutNewPageAsync(presses);
         if (presses)
         {
             await WaitOutDialogGuardAsync();
@@ -204,10 +205,11 @@ internal sealed class ElementDriver(
     }
 
     /// <summary>Takes the keyboard, and gives its window the focus.</summary>
-    public Task FocusWindowAsync()
+    public async Task FocusWindowAsync()
     {
         RequireInput();
-        return input.Keyboard.AcquireAsync(call, Window);
+        await WaitOutNewPageAsync(presses: false);
+        await input.Keyboard.AcquireAsync(call, Window);
     }
 
     /// <summary>Waits until it stops moving, as it does while a list scrolls or a popup finds its place.</summary>
@@ -292,6 +294,17 @@ internal sealed class ElementDriver(
             hasWaitedOutGuard = true;
             await call.DelayAsync(DialogGuard);
             await RequireStillPressableAsync();
+        }
+    }
+
+    private async Task WaitOutNewPageAsync(bool presses)
+    {
+        bool DropsInput() => Found.Ancestors.Append(Node).Any(node => node.Has(Traits.DropsInput));
+
+        while (DropsInput())
+        {
+            await call.DelayAsync(ActivityWatch.Frame);
+            await (presses ? RequireStillPressableAsync() : RefreshAsync());
         }
     }
 

@@ -124,6 +124,9 @@ internal enum Traits : long
 
     /// <summary>Of its rows that are out of view, only those that may have the reading's anchor were read.</summary>
     RowsFilteredByName = 1L << 39,
+
+    /// <summary>A page so new that its browser may still drop real input to it, and not say so.</summary>
+    DropsInput = 1L << 40,
 }
 
 internal sealed record NumberRange(double Min, double Max, double Step);

@@ -95,6 +95,8 @@ internal sealed class AppConnection : IDisposable
 
     public LongLists LongLists { get; } = new();
 
+    public PageAges PageAges { get; } = new();
+
     /// <summary>A connection for one action.</summary>
     public async Task<DBusConnection> LineAsync(HashSet<WindowKey> dialogs, CancellationToken cancellation) =>
         lines is null ? bus : await lines.TakeAsync(dialogs, cancellation);

@@ -4,6 +4,9 @@ namespace DeskCtl.Daemon.Backends.AtSpi;
 
 internal sealed partial record FirefoxProfile : BrowserProfile
 {
+    /// <summary>It drops input for a page's first 100 ms and three frames, and frames come late on a busy machine.</summary>
+    private static readonly TimeSpan InputGuard = TimeSpan.FromMilliseconds(200);
+
     public FirefoxProfile()
         : base("firefox")
     {
@@ -41,6 +44,12 @@ internal sealed partial record FirefoxProfile : BrowserProfile
                 AtStates = place.AtStates | AtStates.Expanded,
             }
             : await base.EnterAsync(place);
+
+    public override Traits TraitsOf(TreePosition place, Traits usual)
+    {
+        bool isNewPage = place.AtRole == AtRole.DocumentWeb && place.Remote.App.PageAges.Of(place.Remote) < InputGuard;
+        return base.TraitsOf(place, isNewPage ? usual | Traits.DropsInput : usual);
+    }
 
     /// <summary>It counts the bullet of an option as part of its name.</summary>
     public override ValueTask<string> NameAsync(TreePosition place, string given) =>
