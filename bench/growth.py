@@ -48,8 +48,8 @@ def rows() -> None:
                   "find and click": click}
         for work, trial in trials.items():
             results[work].append(measure(f"{work}, {size} rows", trial, 5))
-        for work in ("fill with `--diff`", "find and click"):
-            profile(f"{work}, {size} rows", pid, trials[work], 3)
+            if trial in (fill, click):
+                profile(f"{work}, {size} rows", pid, trial, 3)
         pause()
         require(OTHER_BUILD is not None or len(received("close")) == 8, "a click was lost")
         deskctl("quit", "--force", "--app", f"pid={pid}")
