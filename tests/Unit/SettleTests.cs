@@ -70,6 +70,35 @@ public sealed class SettleTests : IDisposable
         Assert.Null(reply.Settled);
     }
 
+    [Theory]
+    [InlineData("animates", 600)]
+    [InlineData("animates", 640)]
+    [InlineData("animates", 680)]
+    [InlineData("reports late", 600)]
+    [InlineData("reports late", 680)]
+    public void The_result_of_long_work_is_waited_for_where_nothing_shows_that_the_app_is_done(string why, int ms)
+    {
+        if (why == "animates")
+        {
+            Occupy("animates", 60_000);
+        }
+        else
+        {
+            form.Add(new(Role.WebArea, "Page") { Traits = Traits.ReportsLate });
+        }
+
+        form["Gift"].Clicked = () =>
+        {
+            Occupy("works", ms);
+            ShowDetailsAfter(ms + 120);
+        };
+
+        var reply = Run("toggle", "text=Gift", "--diff").Reply;
+
+        Assert.Contains("Details", Added(reply.Changes));
+        Assert.Null(reply.Settled);
+    }
+
     [Fact]
     public void An_app_that_animates_for_good_has_settled_once_its_tree_stays_the_same()
     {

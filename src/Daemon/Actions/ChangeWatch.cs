@@ -63,6 +63,8 @@ internal sealed class ChangeWatch(Call call, ChangeFinder finder, ActivityWatch 
         var deadline = TimeSpan.FromMilliseconds(Math.Max(timeoutMs ?? 0, UsualDeadline.TotalMilliseconds) + (quietMs ?? 0));
         long start = call.Now(),
             changed = start;
+        long? workEnded = null;
+        bool wasBusy = false;
         DeskCtlException? silence = null;
         while (call.Since(start) < deadline)
         {
@@ -70,6 +72,7 @@ internal sealed class ChangeWatch(Call call, ChangeFinder finder, ActivityWatch 
             var look = await Attempt.OrNotYetAsync(LookWhenIdleAsync(last.LatePages), ErrorKind.AppUnresponsive);
             if ((silence = look.NotYet) is not null)
             {
+                wasBusy = true;
                 continue;
             }
 
@@ -79,8 +82,13 @@ internal sealed class ChangeWatch(Call call, ChangeFinder finder, ActivityWatch 
                 changed = call.Now();
             }
 
+            // Work may have gone on until the end of this look, and its result comes after it.
+            workEnded = wasBusy ? call.Now() : workEnded;
+            wasBusy = load == AppLoad.Busy;
+            bool awaitsResult = load != AppLoad.Idle && workEnded is { } end && call.Since(end) < NextChange;
+
             var quiet = quietMs is { } asked ? TimeSpan.FromMilliseconds(asked) : QuietNeeded(load, hasResult, changed != start);
-            if (load != AppLoad.Busy && call.Since(changed) >= quiet)
+            if (load != AppLoad.Busy && !awaitsResult && call.Since(changed) >= quiet)
             {
                 return null;
             }
