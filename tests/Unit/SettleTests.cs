@@ -99,6 +99,24 @@ public sealed class SettleTests : IDisposable
         Assert.Null(reply.Settled);
     }
 
+    [Theory]
+    [InlineData(25)]
+    [InlineData(35)]
+    [InlineData(70)]
+    [InlineData(105)]
+    public void Work_that_gets_little_of_a_core_is_followed_by_a_whole_frame(int ms)
+    {
+        daemon.Desktop.CapturesQuickly = true;
+        form.CoreShare = 0.1;
+        form["Gift"].Clicked = () =>
+        {
+            Occupy("works", ms);
+            ShowDetailsAfter(ms + 16);
+        };
+
+        Assert.Contains("Details", Added(Run("toggle", "text=Gift", "--diff").Reply.Changes));
+    }
+
     [Fact]
     public void An_app_that_animates_for_good_has_settled_once_its_tree_stays_the_same()
     {

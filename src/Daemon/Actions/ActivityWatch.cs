@@ -98,7 +98,9 @@ internal sealed class ActivityWatch(Call call, IPrograms programs)
     private async Task<bool> SleepsAsync()
     {
         var used = ProcessorTime();
-        return await StaysWithinAsync(used, Frame) && HasSleptSince(used);
+
+        // The time is read last, since a thread may run and stop while the others are looked at.
+        return await StaysWithinAsync(used, Frame) && !HasRunningThread() && ProcessorTime() == used;
     }
 
     /// <summary>Whether no thread runs for a frame, or they do next to nothing for two frames and leave the screen as it is.</summary>
@@ -112,12 +114,13 @@ internal sealed class ActivityWatch(Call call, IPrograms programs)
             used = ProcessorTime();
         }
 
-        if (!await StaysWithinAsync(used + LightWork, Frame))
+        // On a loaded machine, a thread at work gets next to no time too. A whole frame must follow its end.
+        if (!await StaysWithinAsync(used + LightWork, Frame) || HasRunningThread())
         {
             return false;
         }
 
-        if (HasSleptSince(used))
+        if (ProcessorTime() == used)
         {
             return true;
         }
@@ -130,9 +133,6 @@ internal sealed class ActivityWatch(Call call, IPrograms programs)
         using var after = await call.Desktop.Screen.CaptureAsync(area);
         return StableCapture.Alike(before, after) && ProcessorTime() <= used + LightWork;
     }
-
-    /// <summary>The time is read last, since a thread may run and stop while the others are looked at.</summary>
-    private bool HasSleptSince(TimeSpan used) => !HasRunningThread() && ProcessorTime() == used;
 
     /// <summary>Waits that long, unless the processor time passes the limit first.</summary>
     private async Task<bool> StaysWithinAsync(TimeSpan limit, TimeSpan length)

@@ -101,6 +101,9 @@ internal sealed class MemoryApp
     /// <summary>A timestamp before which a thread is at work, while the app still answers.</summary>
     public long WorksUntil { get; set; }
 
+    /// <summary>The part of a core that its work gets.</summary>
+    public double CoreShare { get; set; } = 1;
+
     /// <summary>A timestamp before which it wakes for each frame.</summary>
     public long AnimatesUntil { get; set; }
 

@@ -109,7 +109,7 @@ internal sealed class MemoryPlatform(VirtualTime time, Func<int> latencyMs) : IP
         {
             long now = time.GetTimestamp(),
                 frames = Math.Min(now, app.AnimatesUntil) / TimeSpan.FromMilliseconds(16).Ticks;
-            return TimeSpan.FromTicks(Math.Min(now, app.WorksUntil)) + TimeSpan.FromMilliseconds(frames);
+            return TimeSpan.FromTicks(Math.Min(now, app.WorksUntil)) * app.CoreShare + TimeSpan.FromMilliseconds(frames);
         }
 
         public bool HasRunningThread() => time.GetTimestamp() < app.WorksUntil;
