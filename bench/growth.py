@@ -39,7 +39,11 @@ def rows() -> None:
         pathlib.Path("page-record").write_bytes(b"")
         pid = chromium(f"table.html?rows={size}")
         deskctl("wait", "element", "--selector", "text=Close books", "--timeout", "120")
-        field = "@" + deskctl("find", "text_field[name=Note]:nth(1)")["elements"][0]["ref_id"]
+        field = "text_field[name=Note]:nth(1)"
+
+        # A ref saves the search, but the other build's session would not know it.
+        if not OTHER_BUILD:
+            field = "@" + deskctl("find", field)["elements"][0]["ref_id"]
         fill = entering("fill", field, map(str, itertools.count(10)))
         deskctl("fill", field, "1")
         search = process("Close books", "deskctl", "find", "text=Close books")
