@@ -185,6 +185,26 @@ public sealed class SessionTests : IDisposable
     }
 
     [Fact]
+    [Trait(Beds.Needs, Beds.Debian13)]
+    public void A_private_desktop_is_cleared_away_though_its_document_portal_was_killed()
+    {
+        var env = user.Ok("desktop", "start")["env"];
+
+        // All are stopped first, so that none can unmount the portal's folder when another ends.
+        user.Shell(
+            $$"""
+            (eval "$(deskctl desktop env)"; dbus-send --session --print-reply --dest=org.freedesktop.portal.Documents \
+                /org/freedesktop/portal/documents org.freedesktop.portal.Documents.GetMountPoint)
+            members=$(grep -lsz XAUTHORITY={{env["XAUTHORITY"].Text}} /proc/*/environ | cut -d/ -f3)
+            kill -STOP $members; kill -KILL $members; true
+            """
+        );
+
+        user.Ok("desktop", "stop");
+        Assert.False(Directory.Exists(env["XDG_RUNTIME_DIR"].Text));
+    }
+
+    [Fact]
     public void A_private_desktop_works_for_an_ordinary_user()
     {
         user.Shell($"mkdir bin && cp -L {Session.Dist}/* bin/ && chmod -R a+rX . && chmod a+w .");

@@ -72,6 +72,7 @@ internal sealed class LinuxDesktops(ChildProcesses children) : IPrivateDesktops
         }
 
         children.Reap();
+        await FuseMounts.UnmountAsync(children, record, KillTimeout);
         Errors.OnFile(
             "remove",
             record.Folder,

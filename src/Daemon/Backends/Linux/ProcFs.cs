@@ -56,6 +56,9 @@ internal static class ProcFs
             .FirstOrDefault(each => each.StartsWith(name + "=", StringComparison.Ordinal))
             ?[(name.Length + 1)..];
 
+    public static IEnumerable<string> MountPoints() =>
+        (Read(Environment.ProcessId, "mounts") ?? "").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')[1]);
+
     public static string? FolderOf(int pid) => Link(pid, "cwd");
 
     /// <summary>A file at the top of the file system as that process sees it.</summary>
