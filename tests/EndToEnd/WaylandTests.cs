@@ -386,6 +386,31 @@ public sealed class GnomeTests() : WaylandTests(new Gnome())
         probe.Holds("down", "a");
     }
 
+    // Mutter holds a new device and a motion back for its next frame, which load can delay as a slow monitor does.
+    [Fact]
+    public void Input_arrives_when_frames_are_slow()
+    {
+        Desktop.Env["REFRESH_RATE"] = "4";
+        Desktop.LogIn();
+        var probe = Desktop.Probe("Probe", "animated");
+
+        foreach (var (layout, itsOwnKey) in new[] { ("de", "ö"), ("fr", "é"), ("es", "ñ") })
+        {
+            Desktop.Ok("daemon", "stop");
+            Desktop.Ok("press", "space");
+
+            // A new layout comes with a new keyboard. Until then, the key is refused.
+            Desktop.SetLayout(layout);
+            Eventually(() => Desktop.Ok("press", itsOwnKey));
+
+            Desktop.Ok("daemon", "stop");
+            Desktop.Ok("click", "Probe");
+        }
+
+        probe.Saw("down", "space", "odiaeresis", "space", "eacute", "space", "ntilde");
+        Eventually(() => Assert.Equal(3, probe.Values("press").Length));
+    }
+
     [Fact]
     public void Without_its_extension_the_same_daemon_goes_on_by_the_apps_own_word()
     {

@@ -1,4 +1,4 @@
-"""A GTK 3 window that records raw input. Usage: probe.py TITLE [unfocusable|asks|shadow|source|target]"""
+"""A GTK 3 window that records raw input. Usage: probe.py TITLE [unfocusable|asks|shadow|source|target|animated]"""
 import sys
 
 import gi
@@ -41,6 +41,8 @@ area.add_events(Gdk.EventMask.POINTER_MOTION_MASK | Gdk.EventMask.SCROLL_MASK)
 window.add(area)
 if "shadow" in OPTIONS:
     window.set_titlebar(Gtk.HeaderBar(title=sys.argv[1]))
+if "animated" in OPTIONS:
+    area.add_tick_callback(lambda *_: area.queue_draw() or True)
 if "source" in OPTIONS:
     area.drag_source_set(Gdk.ModifierType.BUTTON1_MASK, [], Gdk.DragAction.COPY)
     area.drag_source_add_text_targets()

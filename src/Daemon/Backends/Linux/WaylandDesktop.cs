@@ -226,7 +226,7 @@ internal sealed class WaylandDesktop : IDisplay
             return source == mutter ? modes with { CapsLock = mutter.IsOn("CapsLock"), NumLock = mutter.IsOn("NumLock") } : modes;
         }
 
-        return source is null ? null : new(source, wayland, Seat, Modes);
+        return source is null ? null : new(source, wayland, outputs, Seat, Modes);
     }
 
     private IKeyboard ConnectKeyboard()

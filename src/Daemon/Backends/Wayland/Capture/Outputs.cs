@@ -3,6 +3,8 @@ namespace DeskCtl.Daemon.Backends.Wayland;
 /// <summary>A monitor, placed in the compositor's logical pixels, which are the screen pixels of every reply.</summary>
 internal sealed class WaylandOutput(WaylandConnection wayland, WaylandGlobal global, WaylandObject manager) : IDisposable
 {
+    private const int CurrentMode = 1;
+
     private WaylandObject? logical;
 
     public WaylandObject Handle { get; private set; } = null!;
@@ -15,6 +17,9 @@ internal sealed class WaylandOutput(WaylandConnection wayland, WaylandGlobal glo
 
     /// <summary>Quarter turns in the low two bits, and 4 if it is flipped.</summary>
     public int Transform { get; private set; }
+
+    /// <summary>How long it shows one frame.</summary>
+    public TimeSpan Frame { get; private set; } = TimeSpan.FromSeconds(1) / 60;
 
     public WaylandOutput Bound()
     {
@@ -35,6 +40,9 @@ internal sealed class WaylandOutput(WaylandConnection wayland, WaylandGlobal glo
         {
             case ("geometry", [_, _, int width, int height, .., int transform]):
                 (Millimetres, Transform) = (new(width, height), transform);
+                break;
+            case ("mode", [int flags, _, _, int millihertz and > 0]) when (flags & CurrentMode) != 0:
+                Frame = TimeSpan.FromSeconds(1000) / millihertz;
                 break;
             case ("logical_position", [int x, int y]):
                 Area = Area with { X = x, Y = y };

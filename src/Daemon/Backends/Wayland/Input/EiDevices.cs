@@ -12,14 +12,13 @@ internal interface IEiSource
 
 /// <summary>A keyboard and a pointer by libei. The keyboard has the user's layout, which we cannot change.</summary>
 /// <param name="modes">For a compositor that does not tell them through libei.</param>
-internal sealed class EiDevices(IEiSource source, WaylandConnection wayland, ISeatState seat, Func<KeyboardModes> modes)
+internal sealed class EiDevices(IEiSource source, WaylandConnection wayland, Outputs outputs, ISeatState seat, Func<KeyboardModes> modes)
     : IKeyDevice,
         IPointerDevice,
         IDisposable
 {
-    private static readonly TimeSpan Frame = TimeSpan.FromMilliseconds(20);
-
-    private readonly int? mutterInput = ProcFs.ThreadNamed(wayland.Pid, "Mutter Input");
+    private readonly MutterQueue? mutter = MutterQueue.Find(wayland, outputs);
+    private readonly SeatDevices announced = new(wayland);
     private readonly Lock gate = new();
     private EiConnection? connection;
     private (string? Text, Keymap? Parsed) keymap;
@@ -43,18 +42,12 @@ internal sealed class EiDevices(IEiSource source, WaylandConnection wayland, ISe
                 (connection, awaited) = (new(source.Connect()), 0);
             }
 
-            if (!connection.AwaitDevices())
+            if (!connection.AwaitDevices() || !AwaitAppsHaveDevices())
             {
                 return Capability.Missing(
                     "The compositor gives deskctl no keyboard and pointer now",
                     "Try again, or see `deskctl doctor`."
                 );
-            }
-
-            if (awaited != connection.Generation)
-            {
-                awaited = connection.Generation;
-                seat.AwaitApps();
             }
 
             return Capability.Present;
@@ -104,11 +97,20 @@ internal sealed class EiDevices(IEiSource source, WaylandConnection wayland, ISe
             throw Lost();
         }
 
-        AwaitMutter();
+        mutter?.AwaitInputThread();
+        if (Interlocked.Exchange(ref awaitsFrame, false))
+        {
+            mutter?.AwaitFrame();
+        }
+
         wayland.Sync();
     }
 
-    public void Dispose() => connection?.Dispose();
+    public void Dispose()
+    {
+        connection?.Dispose();
+        announced.Dispose();
+    }
 
     /// <summary>The keys, if they are the same whichever mode the keyboard is in.</summary>
     private static KeyStroke? Agreed(IEnumerable<KeyStroke?> strokes) =>
@@ -125,25 +127,26 @@ internal sealed class EiDevices(IEiSource source, WaylandConnection wayland, ISe
         }
     }
 
-    /// <summary>Mutter answers before it has passed events through a thread of their own, and then holds a motion back for the next frame.</summary>
-    private void AwaitMutter()
+    /// <summary>An app misses the events of a device until it has heard of it and asked for it.</summary>
+    private bool AwaitAppsHaveDevices()
     {
-        if (mutterInput is not { } thread)
+        int generation = connection!.Generation;
+        if (awaited == generation)
         {
-            return;
+            return true;
         }
 
-        var waited = Stopwatch.StartNew();
-        while (ProcFs.IsRunning(wayland.Pid, thread) && waited.Elapsed < Limits.AppSilence)
+        // The seat may still tell of the devices that these replace.
+        awaitsFrame = true;
+        Flush();
+        if (!announced.AwaitKeyboardAndPointer())
         {
-            Thread.Sleep(1);
+            return false;
         }
 
-        if (Interlocked.Exchange(ref awaitsFrame, false))
-        {
-            wayland.Sync();
-            Thread.Sleep(Frame);
-        }
+        seat.AwaitApps();
+        awaited = generation;
+        return true;
     }
 
     private DeskCtlException Lost() =>
