@@ -20,12 +20,12 @@ public sealed class GnomeTests() : WaylandTests(new Gnome())
         probe.Holds("down", "a");
     }
 
-    // Mutter holds a new device and a motion back for its next frame, which load can delay as a slow monitor does.
-    [Fact]
-    public void Input_arrives_when_frames_are_slow()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_first_input_of_a_new_device_arrives_when_frames_are_slow(bool hasExtension)
     {
-        Desktop.Env["REFRESH_RATE"] = "4";
-        Desktop.LogIn();
+        UseSlowFrames(hasExtension);
         var probe = Desktop.Probe("Probe", "animated");
 
         foreach (var (layout, itsOwnKey) in new[] { ("de", "ö"), ("fr", "é"), ("es", "ñ") })
@@ -45,6 +45,87 @@ public sealed class GnomeTests() : WaylandTests(new Gnome())
         Eventually(() => Assert.Equal(3, probe.Values("press").Length));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Keys_wait_until_the_Shell_has_taken_its_shortcut_when_frames_are_slow(bool hasExtension)
+    {
+        UseSlowFrames(hasExtension);
+        Desktop.SetLayout("us,gb");
+        var probe = Desktop.Probe("Probe", "animated");
+        Desktop.Ok("press", "tab");
+
+        Desktop.Ok("keys", "press:super+space", "press:tab", "press:super+space", "press:tab");
+
+        Eventually(() => Assert.Equal(3, probe.Values("down").Count(key => key == "Tab")));
+    }
+
+    [Fact]
+    public void Keys_wait_until_a_menu_has_taken_its_click_when_frames_are_slow()
+    {
+        UseSlowFrames();
+
+        A_menu_bar_is_worked_with_the_pointer("mousepad", "Edit > Delete Line");
+    }
+
+    [Fact]
+    public void An_option_is_reached_in_a_list_that_is_not_drawn_yet_when_frames_are_slow()
+    {
+        UseSlowFrames();
+        var form = Desktop.Open("gtk3");
+
+        Desktop.Ok("expand", "text=Colour");
+        Desktop.Ok("click", "text=Blue", "--via", "input");
+
+        form.Saw("Colour", "Blue");
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_overview_is_the_window_that_gets_the_input(bool hasExtension)
+    {
+        UseExtension(hasExtension);
+        var probe = Desktop.Probe();
+        Desktop.Ok("press", "super");
+
+        string typed = Desktop.Text("type", "calc");
+
+        Assert.Contains("\"GNOME Shell\"", typed);
+        Assert.Equal(["GNOME Shell", "Probe"], Desktop.Ok("list-windows")["windows"].Select(window => window["title"].Text));
+        Assert.Equal("calc", Desktop.Ok("get", "value", "text_field[focused]")["value"].Text);
+        Assert.DoesNotContain("c", probe.Values("down"));
+    }
+
+    [Fact]
+    public void Input_for_a_window_is_refused_while_the_Shell_shows_a_prompt()
+    {
+        var probe = Desktop.Probe();
+        Desktop.Ok("press", "alt+f2");
+
+        Assert.Equal("no", Desktop.Fails("not_actionable", "type", probe.Id, "x")["delivered"].Text);
+        Assert.Equal("covered", Desktop.Fails("not_actionable", "click", probe.Id)["reason"].Text);
+
+        Desktop.Ok("press", "escape");
+        Desktop.Ok("type", probe.Id, "a");
+        probe.Holds("down", "a");
+        Assert.Empty(probe.Values("press"));
+    }
+
+    [Fact]
+    public void The_policy_binds_the_Shell_and_hides_an_app_that_its_overview_shows()
+    {
+        Desktop.Open("gtk3");
+        Desktop.Ok("press", "super");
+        Eventually(() => Assert.Contains("Unlock", Desktop.Text("ocr", "--app", "*")));
+
+        Desktop.Configure("""{"deny_apps": ["orderform"]}""");
+        Assert.DoesNotContain("Unlock", Desktop.Text("ocr", "--app", "*"));
+
+        Desktop.Configure("""{"allow_apps": ["orderform"]}""");
+        Assert.Equal("no", Desktop.Fails("denied", "type", "terminal")["delivered"].Text);
+    }
+
     [Fact]
     public void Without_its_extension_the_same_daemon_goes_on_by_the_apps_own_word()
     {
@@ -62,5 +143,21 @@ public sealed class GnomeTests() : WaylandTests(new Gnome())
     {
         Desktop.LogIn("--virtual-monitor", "2560x1600");
         Desktop.Shell("gdctl set -L --primary -M Meta-0 -L -M Meta-1 --scale 2 --right-of Meta-0");
+    }
+
+    private void UseExtension(bool isUsed)
+    {
+        if (!isUsed)
+        {
+            Desktop.Ok("setup", "--undo");
+        }
+    }
+
+    /// <summary>Mutter holds some input back for its next frame, which load delays as a slow monitor does.</summary>
+    private void UseSlowFrames(bool hasExtension = true)
+    {
+        UseExtension(hasExtension);
+        Desktop.Env["REFRESH_RATE"] = "4";
+        Desktop.LogIn();
     }
 }

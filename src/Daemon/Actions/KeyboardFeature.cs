@@ -57,6 +57,13 @@ internal sealed class KeyboardFeature(
 
         await call.TakeInputAsync();
         var all = await call.Desktop.Windows.ListAsync();
+        if (all is { Focused: null, IsComplete.IsPresent: false })
+        {
+            // Here the apps tell which has the focus, and they hear of it only once there is a keyboard.
+            call.Desktop.Keyboard.RequireReady();
+            all = await call.Desktop.Windows.ListAsync();
+        }
+
         if (all.Focused is null)
         {
             all.IsComplete.Because("No window that deskctl can see has the focus, so the keys would be lost").Require();

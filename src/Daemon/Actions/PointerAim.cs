@@ -70,8 +70,28 @@ internal sealed class PointerAim(ElementDriver driver, bool presses, bool isQuic
             await driver.RefreshAsync();
         }
 
+        await WaitForPopupAsync();
         await PressChecks.WaitForSlideAsync(driver);
         await Scroller.RevealAsync(driver, required: true);
+    }
+
+    /// <summary>An app tells of a popup before it has drawn it, and until then a compositor does not list it.</summary>
+    private async Task WaitForPopupAsync()
+    {
+        bool LacksPlace() => Found.Node.Has(Traits.InPopup) && Found.Node.Place is { Origin: null };
+
+        if (LacksPlace() && (await call.Desktop.Windows.ListAsync()).ListsPopups)
+        {
+            await Retry.BecomesAsync(
+                call,
+                RetryPolicy.ForEffect,
+                async () =>
+                {
+                    await driver.RefreshAsync();
+                    return !LacksPlace();
+                }
+            );
+        }
     }
 
     private async Task<Point> ClearPointAsync()

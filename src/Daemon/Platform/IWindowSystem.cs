@@ -53,6 +53,9 @@ internal sealed record NativeWindow(WindowKey Key, string Title, string Class, W
     /// <summary>Its input and its clipboard pass through another server than the desktop's own.</summary>
     public bool IsProxied { get; init; }
 
+    /// <summary>Any other window may show in it, anywhere, as in a shell's overview.</summary>
+    public bool ShowsOthers { get; init; }
+
     /// <summary>The places of what lies over it and is in no list, such as a shell's banners.</summary>
     public IReadOnlyList<Rect> UnlistedAbove { get; init; } = [];
 

@@ -181,12 +181,18 @@ internal sealed class DesktopPolicy(Desktop desktop, PolicyRules rules, IProgram
         RequireKnown(null, windows);
         List<Rect> denied = [],
             above = [];
-        foreach (var window in windows.Where(window => window.OnScreen))
+        var overview = windows.FirstOrDefault(window => window.ShowsOthers);
+        foreach (var window in windows.Where(window => window.OnScreen || overview is not null))
         {
             if (rules.Against(await NamesOfAsync(window, window.Pid, windows)) is null)
             {
                 above.Add(window.Frame.OnScreen ?? default);
                 continue;
+            }
+
+            if (overview is not null)
+            {
+                return [overview.Outline];
             }
 
             List<Rect> whole = [window.Client.Origin is null ? desktop.Screen.Value.Bounds : window.Outline.Union(window.Bounds)];

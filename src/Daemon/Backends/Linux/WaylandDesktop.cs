@@ -152,7 +152,7 @@ internal sealed class WaylandDesktop : IDisplay
 
         if (services.Owns(KWinScript.Service))
         {
-            return new ScriptedWindows(new KWinScript(services, wayland, RuntimeFolder), services, activity, accessible);
+            return new ScriptedWindows(new KWinScript(services, wayland, RuntimeFolder), services, outputs, activity, accessible);
         }
 
         var hints = new CompositorHints(ProcFs.StatusOf(wayland.Pid)?.Name, Lacks("know or arrange all its windows"));
@@ -161,11 +161,11 @@ internal sealed class WaylandDesktop : IDisplay
             var extension = new ShellExtension(services);
             if (extension.Connect(wayland.Changes))
             {
-                return new ScriptedWindows(extension, services, activity, accessible);
+                return new ScriptedWindows(extension, services, outputs, activity, accessible);
             }
 
             var limit = Capability.Missing("GNOME Shell has not loaded deskctl's extension", "Run `deskctl setup`, then log in again.");
-            hints = new(extension.Manager, limit) { Shell = new(services, accessible, wayland.Pid) };
+            hints = new(extension.Manager, limit) { Shell = new(services, outputs, accessible, wayland.Pid) };
         }
 
         hints = hints with
@@ -226,7 +226,8 @@ internal sealed class WaylandDesktop : IDisplay
             return source == mutter ? modes with { CapsLock = mutter.IsOn("CapsLock"), NumLock = mutter.IsOn("NumLock") } : modes;
         }
 
-        return source is null ? null : new(source, wayland, outputs, Seat, Modes);
+        var queue = mutter is null ? null : new MutterQueue(wayland, outputs, new(services));
+        return source is null ? null : new(source, wayland, queue, Seat, Modes);
     }
 
     private IKeyboard ConnectKeyboard()

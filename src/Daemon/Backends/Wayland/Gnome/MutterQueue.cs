@@ -3,27 +3,29 @@ using DeskCtl.Daemon.Backends.Linux;
 namespace DeskCtl.Daemon.Backends.Wayland;
 
 /// <summary>
-/// Waits for input to pass through Mutter, which answers before it has. Every event goes through a thread of its own,
-/// and a motion or a change of devices is then held back for the next frame.
+/// Waits for input to pass through Mutter, which answers before it has. Every event goes through a thread of its own. Then a motion,
+/// a change of devices, and any event while a menu or the Shell has a grab, is held back for the next frame.
 /// </summary>
-internal sealed class MutterQueue(WaylandConnection wayland, Outputs outputs, int inputThread)
+internal sealed class MutterQueue(WaylandConnection wayland, Outputs outputs, ShellExtension extension)
 {
     /// <summary>For the frame's timer to be late.</summary>
     private static readonly TimeSpan Margin = TimeSpan.FromMilliseconds(3);
 
-    /// <summary>Null for another compositor.</summary>
-    public static MutterQueue? Find(WaylandConnection wayland, Outputs outputs) =>
-        ProcFs.ThreadNamed(wayland.Pid, "Mutter Input") is { } thread ? new(wayland, outputs, thread) : null;
+    private readonly int? inputThread = ProcFs.ThreadNamed(wayland.Pid, "Mutter Input");
 
-    public void AwaitInputThread()
+    /// <param name="needsFrame">Whether something was sent that is held back even with no grab.</param>
+    public void AwaitEmpty(bool needsFrame)
     {
         var waited = Stopwatch.StartNew();
-        while (ProcFs.IsRunning(wayland.Pid, inputThread) && waited.Elapsed < Limits.AppSilence)
+        while (inputThread is { } thread && ProcFs.IsRunning(wayland.Pid, thread) && waited.Elapsed < Limits.AppSilence)
         {
             Thread.Sleep(1);
         }
-    }
 
-    /// <summary>Only a window that shows can ask to be told of a frame, so this goes by the clock. A frame of any monitor serves.</summary>
-    public void AwaitFrame() => Thread.Sleep(outputs.Current().Select(output => output.Frame).DefaultIfEmpty().Min() + Margin);
+        if (!extension.TryAwaitInput(needsFrame))
+        {
+            // From outside, neither a grab nor a frame can be seen. A frame of any monitor serves.
+            Thread.Sleep(outputs.Current().Select(output => output.Frame).DefaultIfEmpty().Min() + Margin);
+        }
+    }
 }

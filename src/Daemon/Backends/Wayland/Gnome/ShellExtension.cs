@@ -12,6 +12,8 @@ internal sealed class ShellExtension(CompositorServices services) : IWindowScrip
 
     public string Manager => "GNOME Shell";
 
+    public string App => "gnome-shell";
+
     public bool IsLocked => IsShellLocked(services);
 
     public static bool IsShellLocked(CompositorServices services) =>
@@ -25,6 +27,21 @@ internal sealed class ShellExtension(CompositorServices services) : IWindowScrip
             {
                 await extension.CallAsync("Run", Bus.Text, "{}");
                 await extension.WatchAsync("Changed", Bus.Nothing, _ => changes.Pulse());
+                return true;
+            }
+            catch (DBusErrorReplyException)
+            {
+                return false;
+            }
+        });
+
+    /// <summary>Waits until the Shell has passed on the input that it has. False if the extension does not run.</summary>
+    public bool TryAwaitInput(bool needsFrame) =>
+        services.Wait(async () =>
+        {
+            try
+            {
+                await extension.CallAsync("AwaitInput", needsFrame);
                 return true;
             }
             catch (DBusErrorReplyException)

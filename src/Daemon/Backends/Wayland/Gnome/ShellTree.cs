@@ -6,14 +6,18 @@ namespace DeskCtl.Daemon.Backends.Wayland;
 /// Places windows on GNOME without the extension. The Shell's own element tree has a rectangle for each, with neither title nor
 /// process, so they are paired by size. A window that could be more than one of them gets no place.
 /// </summary>
-internal sealed class ShellTree(CompositorServices services, AccessibleWindows accessible, int pid)
+internal sealed class ShellTree(CompositorServices services, Outputs outputs, AccessibleWindows accessible, int pid)
 {
     private volatile Dictionary<WindowKey, string> earlier = [];
 
     public bool IsLocked => ShellExtension.IsShellLocked(services);
 
-    public bool ShowsOverview =>
-        services.Wait(() => services.At(ShellExtension.Service, "/org/gnome/Shell").GetAsync("OverviewActive")).GetBool();
+    /// <summary>The windows, under the Shell's own if it shows its overview.</summary>
+    public async Task<IEnumerable<NativeWindow>> WithOverviewAsync(IEnumerable<NativeWindow> windows)
+    {
+        var isShown = await services.UseAsync(() => services.At(ShellExtension.Service, "/org/gnome/Shell").GetAsync("OverviewActive"));
+        return isShown.GetBool() ? ShellWindow.Over(windows, "GNOME Shell", "gnome-shell", pid, outputs.Bounds) : windows;
+    }
 
     /// <summary>Topmost first, and last those that have no place.</summary>
     /// <param name="reported">What the apps say of the native ones.</param>

@@ -1,14 +1,18 @@
 // Lets deskctl list and arrange windows, which GNOME Shell tells to no other program. It takes the commands of ScriptedWindows.
-/* global global */
+/* global global, setTimeout, clearTimeout */
 import Gio from "gi://Gio";
+import GLib from "gi://GLib";
 import Meta from "gi://Meta";
 import { getKeyboardManager } from "resource:///org/gnome/shell/misc/keyboardManager.js";
 import * as Main from "resource:///org/gnome/shell/ui/main.js";
 
 const INTERFACE = `<node><interface name="org.deskctl.Shell">
   <method name="Run"><arg type="s" direction="in"/><arg type="s" direction="out"/></method>
+  <method name="AwaitInput"><arg type="b" direction="in"/></method>
   <signal name="Changed"/>
 </interface></node>`;
+
+const FRAME_TIMEOUT_MS = 1000;
 
 const TYPES = {
   [Meta.WindowType.DESKTOP]: "desktop",
@@ -62,10 +66,10 @@ function describe(window) {
 
 // The Shell has no public list of its bars, banners and docks.
 function overlays() {
-    return (Main.layoutManager._trackedActors ?? [])
-        .filter(({ actor, affectsInputRegion }) => affectsInputRegion && actor.get_paint_visibility())
-        .map(({ actor }) => [...actor.get_transformed_position(), ...actor.get_transformed_size()].map((n) => Math.round(n) || 0))
-        .map(([x, y, width, height]) => ({ x, y, width, height }));
+  return (Main.layoutManager._trackedActors ?? [])
+    .filter(({ actor, affectsInputRegion }) => affectsInputRegion && actor.get_paint_visibility())
+    .map(({ actor }) => [...actor.get_transformed_position(), ...actor.get_transformed_size()].map((n) => Math.round(n) || 0))
+    .map(([x, y, width, height]) => ({ x, y, width, height }));
 }
 
 function change(window, [right, down, wider, taller]) {
@@ -103,10 +107,32 @@ function run(command) {
     workspaces: Array.from({ length: spaces.n_workspaces }, (_, index) => Meta.prefs_get_workspace_name(index)),
     workspace: spaces.get_active_workspace_index(),
     pointer: { x, y },
-    isGrabbed: Main.modalCount > 0,
-        overlays: overlays(),
-        layout: getKeyboardManager()._current?.groupIndex ?? null,
+    shellHasInput: Main.modalCount > 0,
+    overlays: overlays(),
+    layout: getKeyboardManager()._current?.groupIndex ?? null,
   };
+}
+
+// Mutter hands on the events that it has held back as a frame begins. With every monitor off, none does.
+function nextFrame() {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, FRAME_TIMEOUT_MS);
+    global.compositor.get_laters().add(Meta.LaterType.BEFORE_REDRAW, () => {
+      clearTimeout(timer);
+      resolve();
+      return GLib.SOURCE_REMOVE;
+    });
+  });
+}
+
+// Waiting events come before this priority.
+function eventsRead() {
+  return new Promise((resolve) => {
+    GLib.idle_add(GLib.PRIORITY_HIGH_IDLE, () => {
+      resolve();
+      return GLib.SOURCE_REMOVE;
+    });
+  });
 }
 
 export default class DeskCtl {
@@ -128,6 +154,16 @@ export default class DeskCtl {
       return JSON.stringify(run(JSON.parse(command)));
     } catch (error) {
       return String(error);
+    }
+  }
+
+  async AwaitInputAsync([needsFrame], invocation) {
+    try {
+      await eventsRead();
+      if (needsFrame || global.stage.get_grab_actor()) await nextFrame();
+      invocation.return_value(null);
+    } catch (error) {
+      invocation.return_dbus_error("org.deskctl.Shell.Failed", String(error));
     }
   }
 }

@@ -12,12 +12,14 @@ internal interface IEiSource
 
 /// <summary>A keyboard and a pointer by libei. The keyboard has the user's layout, which we cannot change.</summary>
 /// <param name="modes">For a compositor that does not tell them through libei.</param>
-internal sealed class EiDevices(IEiSource source, WaylandConnection wayland, Outputs outputs, ISeatState seat, Func<KeyboardModes> modes)
-    : IKeyDevice,
-        IPointerDevice,
-        IDisposable
+internal sealed class EiDevices(
+    IEiSource source,
+    WaylandConnection wayland,
+    MutterQueue? mutter,
+    ISeatState seat,
+    Func<KeyboardModes> modes
+) : IKeyDevice, IPointerDevice, IDisposable
 {
-    private readonly MutterQueue? mutter = MutterQueue.Find(wayland, outputs);
     private readonly SeatDevices announced = new(wayland);
     private readonly Lock gate = new();
     private EiConnection? connection;
@@ -97,12 +99,7 @@ internal sealed class EiDevices(IEiSource source, WaylandConnection wayland, Out
             throw Lost();
         }
 
-        mutter?.AwaitInputThread();
-        if (Interlocked.Exchange(ref awaitsFrame, false))
-        {
-            mutter?.AwaitFrame();
-        }
-
+        mutter?.AwaitEmpty(Interlocked.Exchange(ref awaitsFrame, false));
         wayland.Sync();
     }
 

@@ -51,6 +51,8 @@ internal sealed class KWinScript : IWindowScript, IPathMethodHandler, IDisposabl
 
     public bool HandlesChildPaths => false;
 
+    public string App => "kwin";
+
     public bool IsLocked => services.IsLockedBy("org.freedesktop.ScreenSaver", "/ScreenSaver");
 
     public async Task<string> RunAsync(string command)

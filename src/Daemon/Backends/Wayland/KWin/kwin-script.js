@@ -75,8 +75,8 @@ function run(command) {
     workspaces: workspace.desktops.map((desktop) => desktop.name),
     workspace: workspace.desktops.indexOf(workspace.currentDesktop),
     pointer: { x: Math.floor(workspace.cursorPos.x), y: Math.floor(workspace.cursorPos.y) },
-    isGrabbed: workspace.isEffectActive?.("overview") === true,
-        overlays: [],
+    shellHasInput: workspace.isEffectActive?.("overview") === true,
+    overlays: [],
   };
 }
 

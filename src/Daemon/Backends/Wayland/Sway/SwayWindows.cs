@@ -32,8 +32,6 @@ internal sealed class SwayWindows : WaylandWindows, IDisposable
                 Reason = "The screen is locked, or a launcher holds the keyboard, so no input would reach an app",
             };
 
-    public override bool IsGrabbed => false;
-
     public override async Task<WindowList> ListAsync(CancellationToken cancellation) =>
         new(await Accessible.WithDialogsAsync([.. Tree().Windows.Select(each => each.Window)], isOnlySource: true, cancellation))
         {

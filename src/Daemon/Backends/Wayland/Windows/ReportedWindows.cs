@@ -27,8 +27,6 @@ internal sealed class ReportedWindows(CompositorHints hints, WaylandConnection w
 
     public override Capability IsUnlocked => hints.Shell?.IsLocked == true ? Locked : Capability.Present;
 
-    public override bool IsGrabbed => hints.Shell?.ShowsOverview == true;
-
     public override async Task<WindowList> ListAsync(CancellationToken cancellation)
     {
         await wayland.SyncAsync(cancellation);
@@ -50,7 +48,7 @@ internal sealed class ReportedWindows(CompositorHints hints, WaylandConnection w
 
         var ordered = hints.Shell is null
             ? windows.OrderByDescending(window => (window.IsPopup, window.Focused, window.Modal))
-            : await hints.Shell.PlaceAsync(windows, reported.ToDictionary(KeyOf), cancellation);
+            : await hints.Shell.WithOverviewAsync(await hints.Shell.PlaceAsync(windows, reported.ToDictionary(KeyOf), cancellation));
         return new(ordered)
         {
             ListsPopups = false,

@@ -7,6 +7,9 @@ internal interface IWindowScript
 {
     string Manager { get; }
 
+    /// <summary>The compositor's name as an app.</summary>
+    string App { get; }
+
     bool IsLocked { get; }
 
     Task<string> RunAsync(string command);
@@ -17,13 +20,14 @@ internal interface IWindowScript
 internal sealed record ScriptCommand(string Do, string? Window, int[] Numbers);
 
 /// <param name="Windows">Topmost first.</param>
+/// <param name="ShellHasInput">See <see cref="ShellWindow"/>.</param>
 /// <param name="Overlays">The compositor's own bars and banners, which are no windows.</param>
 internal sealed record ScriptState(
     ScriptWindow[] Windows,
     string[] Workspaces,
     int Workspace,
     Point Pointer,
-    bool IsGrabbed,
+    bool ShellHasInput,
     Rect[] Overlays,
     int? Layout
 );
@@ -57,9 +61,13 @@ internal sealed record ScriptWindow(
 [JsonSerializable(typeof(ScriptState))]
 internal sealed partial class ScriptJson : JsonSerializerContext;
 
-internal sealed class ScriptedWindows(IWindowScript script, CompositorServices services, AppActivity activity, AccessibleWindows accessible)
-    : WaylandWindows(activity, accessible),
-        IDisposable
+internal sealed class ScriptedWindows(
+    IWindowScript script,
+    CompositorServices services,
+    Outputs outputs,
+    AppActivity activity,
+    AccessibleWindows accessible
+) : WaylandWindows(activity, accessible), IDisposable
 {
     private readonly ConcurrentDictionary<string, int> truePids = new();
 
@@ -67,8 +75,7 @@ internal sealed class ScriptedWindows(IWindowScript script, CompositorServices s
 
     public override Capability IsUnlocked => script.IsLocked ? Locked : Capability.Present;
 
-    public override bool IsGrabbed =>
-        Run("list") is var state && (state.IsGrabbed || state.Windows.Any(window => window is { IsPopup: true, Type: WindowType.Menu }));
+    public override bool IsGrabbed => Run("list").Windows.Any(window => window is { IsPopup: true, Type: WindowType.Menu });
 
     public override Point? PointerPosition => Run("list").Pointer;
 
@@ -90,7 +97,8 @@ internal sealed class ScriptedWindows(IWindowScript script, CompositorServices s
         }
 
         // Only some toolkits tell the compositor that a dialog is modal.
-        return new(await Accessible.WithDialogsAsync(windows, isOnlySource: false, cancellation));
+        var all = await Accessible.WithDialogsAsync(windows, isOnlySource: false, cancellation);
+        return new(state.ShellHasInput ? ShellWindow.Over(all, Manager, script.App, services.CompositorPid, outputs.Bounds) : all);
     }
 
     public override IReadOnlyList<Workspace> Workspaces()

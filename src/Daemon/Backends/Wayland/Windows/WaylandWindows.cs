@@ -20,7 +20,7 @@ internal abstract class WaylandWindows(AppActivity activity, AccessibleWindows a
 
     public abstract Capability IsUnlocked { get; }
 
-    public abstract bool IsGrabbed { get; }
+    public virtual bool IsGrabbed => false;
 
     public virtual Point? PointerPosition => null;
 
