@@ -80,6 +80,19 @@ public sealed class GnomeTests() : WaylandTests(new Gnome())
         form.Saw("Colour", "Blue");
     }
 
+    [Fact]
+    public void A_row_is_clicked_where_the_wheel_has_put_it_when_frames_are_slow()
+    {
+        UseSlowFrames();
+        var form = Desktop.Open("gtk4");
+        Desktop.Ok("hover", "text=Orders");
+        Desktop.Ok("mouse", "scroll", "5");
+
+        Desktop.Ok("click", "text=Order 2", "--via", "input", "--timeout", "30");
+
+        form.Saw("Orders", "Order 2");
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -20,9 +20,6 @@ internal enum AppLoad
 /// <summary>Tells from their processes and their pixels whether apps have finished with what they were sent.</summary>
 internal sealed class ActivityWatch(Call call, IPrograms programs)
 {
-    /// <summary>A little over a frame at 60 Hz. An animation wakes its app at least this often.</summary>
-    public static readonly TimeSpan Frame = TimeSpan.FromMilliseconds(18);
-
     /// <summary>A browser goes on waking for frames in which it draws nothing, and takes less than this for two of them.</summary>
     private static readonly TimeSpan LightWork = TimeSpan.FromMilliseconds(6);
 
@@ -31,6 +28,9 @@ internal sealed class ActivityWatch(Call call, IPrograms programs)
 
     private readonly Dictionary<int, IProcessWatch> watches = [];
     private bool hasUnknown;
+
+    /// <summary>An animation wakes its app at least this often.</summary>
+    private TimeSpan Frame => call.Desktop.Screen.Frame;
 
     public void Add(NativeWindow? window)
     {

@@ -303,7 +303,7 @@ internal sealed class ElementDriver(
 
         while (DropsInput())
         {
-            await call.DelayAsync(ActivityWatch.Frame);
+            await call.DelayAsync(call.Desktop.Screen.Frame);
             await (presses ? RequireStillPressableAsync() : RefreshAsync());
         }
     }

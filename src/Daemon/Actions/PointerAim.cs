@@ -65,7 +65,7 @@ internal sealed class PointerAim(ElementDriver driver, bool presses, bool isQuic
             await driver.RefreshAsync();
         }
 
-        if (await PageReports.CatchUpWithScrollAsync(driver))
+        if (await PageReports.CatchUpWithScrollAsync(driver) || await PressChecks.WaitForScrollAsync(driver))
         {
             await driver.RefreshAsync();
         }

@@ -4,7 +4,7 @@ using DeskCtl.Daemon.Windows;
 
 namespace DeskCtl.Daemon.Actions;
 
-/// <summary>Keeps a press from the wrong item, in menus whose items may not be where they were read to be.</summary>
+/// <summary>Keeps a press from the wrong item, where items may not be where they were read to be.</summary>
 internal static class PressChecks
 {
     private static readonly RetryPolicy Shortly = RetryPolicy.Of(1000, 15);
@@ -16,6 +16,25 @@ internal static class PressChecks
             await item.BecomesAsync(_ => !SticksOut(item.Found), within: Shortly);
             await item.SettleAsync();
         }
+    }
+
+    /// <summary>A toolkit may take a turn of the wheel at its next frame, and tell the old places until then.</summary>
+    /// <returns>Whether the wheel has just been turned in the item's window.</returns>
+    public static async Task<bool> WaitForScrollAsync(ElementDriver item)
+    {
+        var (call, mouse) = (item.Call, item.Input.Mouse);
+        if (mouse.LastWheel is not var (window, time) || window != item.Found.Window?.Key || call.Since(time) > Limits.AppSilence)
+        {
+            return false;
+        }
+
+        if ((2 * call.Desktop.Screen.Frame) - call.Since(time) is { Ticks: > 0 } left)
+        {
+            await call.DelayAsync(left);
+        }
+
+        await call.Desktop.Windows.WaitForInputAsync(item.Found.Window);
+        return true;
     }
 
     /// <summary>Stops the pointer a pixel short of an item that would ignore a jump onto it.</summary>

@@ -27,7 +27,7 @@ internal static class QuickPress
         }
 
         // One that slides into place has moved by the next frame.
-        var frame = call.DelayAsync(ActivityWatch.Frame);
+        var frame = call.DelayAsync(call.Desktop.Screen.Frame);
         if (!await IsInReachAsync(call, window, point))
         {
             return false;

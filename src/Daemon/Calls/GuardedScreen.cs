@@ -4,6 +4,9 @@ internal sealed class GuardedScreen(IScreen screen, Call call, IDesktopPolicy po
 {
     public Rect Bounds => screen.Bounds;
 
+    /// <summary>A little over the time in which an app draws again. On a fast monitor, its timers may still run at 60 Hz.</summary>
+    public TimeSpan Frame => TimeSpan.FromMilliseconds(Math.Ceiling(1000 / Math.Min(screen.RefreshRate, 60)) + 1);
+
     public bool CanCapture => screen.CanCapture.IsPresent;
 
     public bool CapturesQuickly => screen.CapturesQuickly && CanCapture;

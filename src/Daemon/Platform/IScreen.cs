@@ -10,6 +10,9 @@ internal interface IScreen
 
     Rect Bounds { get; }
 
+    /// <summary>In hertz: that of the slowest monitor, where apps draw at its pace.</summary>
+    double RefreshRate => 60;
+
     /// <summary>Whether an area may reach off the screen, and is black there.</summary>
     bool CapturesPastEdges => false;
 

@@ -18,8 +18,8 @@ internal sealed class WaylandOutput(WaylandConnection wayland, WaylandGlobal glo
     /// <summary>Quarter turns in the low two bits, and 4 if it is flipped.</summary>
     public int Transform { get; private set; }
 
-    /// <summary>How long it shows one frame.</summary>
-    public TimeSpan Frame { get; private set; } = TimeSpan.FromSeconds(1) / 60;
+    /// <summary>In hertz. A virtual monitor may tell none.</summary>
+    public double RefreshRate { get; private set; } = 60;
 
     public WaylandOutput Bound()
     {
@@ -42,7 +42,7 @@ internal sealed class WaylandOutput(WaylandConnection wayland, WaylandGlobal glo
                 (Millimetres, Transform) = (new(width, height), transform);
                 break;
             case ("mode", [int flags, _, _, int millihertz and > 0]) when (flags & CurrentMode) != 0:
-                Frame = TimeSpan.FromSeconds(1000) / millihertz;
+                RefreshRate = millihertz / 1000.0;
                 break;
             case ("logical_position", [int x, int y]):
                 Area = Area with { X = x, Y = y };

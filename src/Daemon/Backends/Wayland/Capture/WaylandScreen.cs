@@ -28,6 +28,8 @@ internal sealed class WaylandScreen(Outputs outputs, IPixelSource pixels) : IScr
 
     public Rect Bounds => outputs.Bounds;
 
+    public double RefreshRate => outputs.Current().Select(output => output.RefreshRate).DefaultIfEmpty(60).Min();
+
     public bool CapturesPastEdges => true;
 
     public IReadOnlyList<MonitorInfo> Monitors() =>

@@ -25,7 +25,8 @@ internal sealed class MutterQueue(WaylandConnection wayland, Outputs outputs, Sh
         if (!extension.TryAwaitInput(needsFrame))
         {
             // From outside, neither a grab nor a frame can be seen. A frame of any monitor serves.
-            Thread.Sleep(outputs.Current().Select(output => output.Frame).DefaultIfEmpty().Min() + Margin);
+            double fastest = outputs.Current().Select(output => output.RefreshRate).DefaultIfEmpty(60).Max();
+            Thread.Sleep(TimeSpan.FromSeconds(1 / fastest) + Margin);
         }
     }
 }
