@@ -31,6 +31,29 @@ public sealed class KeyTests(Desktop desktop) : IClassFixture<Desktop>
     }
 
     [Fact]
+    public void While_a_launcher_holds_the_keyboard_keys_for_a_window_are_refused_and_others_get_a_note()
+    {
+        using var app = desktop.Probe();
+        Assert.False(desktop.Ok("press", "a")["note"].Exists);
+        var launcher = new RecordingApp(desktop, desktop.File("launcher.record"), app.Window);
+        using var running = desktop.Start("env", $"RECORD={launcher.Record}", Session.Python, Session.App("launcher.py"));
+        launcher.Saw("grab", "success");
+
+        Assert.Equal("covered", desktop.Fails("not_actionable", "type", app.Id, "x")["reason"].Text);
+        Assert.All<string[]>(
+            [
+                ["press", "b"],
+                ["type", "c"],
+                ["keys", "press:d"],
+            ],
+            words => Assert.Contains("holds the keyboard", desktop.Ok(words)["note"].Text)
+        );
+
+        launcher.Saw("down", "b", "c", "d");
+        app.Saw("down", "a");
+    }
+
+    [Fact]
     public void A_chord_goes_down_in_order_and_up_in_reverse()
     {
         using var app = desktop.Probe();

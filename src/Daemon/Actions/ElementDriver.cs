@@ -209,7 +209,7 @@ internal sealed class ElementDriver(
     {
         RequireInput();
         await WaitOutNewPageAsync(presses: false);
-        await input.Keyboard.AcquireAsync(call, Window);
+        await Keyboard.AcquireAsync(call, Window);
     }
 
     /// <summary>Waits until it stops moving, as it does while a list scrolls or a popup finds its place.</summary>

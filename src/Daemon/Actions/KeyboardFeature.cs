@@ -40,13 +40,19 @@ internal sealed class KeyboardFeature(
             ),
         };
 
+    /// <summary>Keys with no target may be meant for a launcher or the window manager, and X does not tell who has a grab.</summary>
+    private static async Task<string?> GrabWarningAsync(Call call, NativeWindow? window) =>
+        window is null || await Keyboard.IsFreeForAsync(call, window)
+            ? null
+            : "a program holds the keyboard; if it is another one, it got the keys instead";
+
     /// <summary>The window that the keys will go to: the scope's, which gets the focus, or whichever has it.</summary>
     private async Task<NativeWindow?> ReceiverAsync(ActionRequest request, Call call, NativeWindow? named = null)
     {
         if ((named ?? await targets.ScopeWindowAsync(call, request)) is { } wanted)
         {
             await call.AimAsync(wanted);
-            return await keyboard.AcquireAsync(call, wanted);
+            return await Keyboard.AcquireAsync(call, wanted);
         }
 
         if (WindowFinder.OfDefaultApp(call, await call.Desktop.Windows.ListAsync()) is { } window)
@@ -78,7 +84,8 @@ internal sealed class KeyboardFeature(
     {
         var keys = names.Length > 0 ? call.Desktop.Keyboard.Parse(names) : throw Errors.Usage("No key was given", "Give one or more.");
         var window = await ReceiverAsync(request, call);
-        return Sent(reply, window, await keyboard.PressAsync(call, window, keys));
+        string? warning = await GrabWarningAsync(call, window);
+        return Sent(reply, window, await keyboard.PressAsync(call, window, keys), warning);
     }
 
     private async Task<HeldReply> StepsAsync(ActionRequest request, Call call, string[] written)
@@ -91,6 +98,7 @@ internal sealed class KeyboardFeature(
         // Letting go must work even if the app has hung.
         var window = steps.TrueForAll(step => step.Verb == "up") ? null : await ReceiverAsync(request, call);
         await call.TakeInputAsync();
+        string? warning = await GrabWarningAsync(call, window);
         foreach (var (verb, keys, ms) in steps)
         {
             switch (verb)
@@ -110,15 +118,15 @@ internal sealed class KeyboardFeature(
             }
         }
 
-        return Sent(new HeldReply(heldInput.Held), window, await call.Desktop.Windows.WaitForInputAsync(window));
+        return Sent(new HeldReply(heldInput.Held), window, await call.Desktop.Windows.WaitForInputAsync(window), warning);
     }
 
-    private T Sent<T>(T reply, NativeWindow? window, InputStatus status)
+    private T Sent<T>(T reply, NativeWindow? window, InputStatus status, string? warning)
         where T : ActionReply
     {
         string? note =
             window is null && reply is not HeldReply ? "no window had the focus, so only the window manager can have taken it" : null;
-        return windows.Stamp(reply, window, null) with { Via = Via.Input, Verified = false, Note = status.Note ?? note };
+        return windows.Stamp(reply, window, null) with { Via = Via.Input, Verified = false, Note = warning ?? status.Note ?? note };
     }
 
     private async Task<TypeReply> TypeAsync(TypeRequest request, Call call)
@@ -148,10 +156,11 @@ internal sealed class KeyboardFeature(
 
         var field = await focus.FieldAsync(call, window, text);
         var insertion = field is not null && call.Redactor.IsTextPlain ? await Insertion.BeforeAsync(call, field.Node, text) : null;
+        string? warning = await GrabWarningAsync(call, window);
         await keyboard.TypeAsync(call, window, field, text, mode, request.DelayMs ?? 0);
         var reply = new TypeReply(mode) { Typed = call.Redactor.Echo(request.Text), Via = Via.Input };
         reply = insertion is null ? Evidence.None.AddTo(reply) : await insertion.ReadBackAsync(call, reply);
-        return windows.Stamp(reply, window, request.Selector);
+        return windows.Stamp(reply.Verified == true ? reply : reply with { Note = warning ?? reply.Note }, window, request.Selector);
     }
 
     private async Task<WindowActionReply> FocusAsync(TargetedActionRequest request, Call call)

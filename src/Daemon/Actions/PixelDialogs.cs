@@ -1,4 +1,5 @@
 using DeskCtl.Daemon.Elements;
+using DeskCtl.Daemon.Input;
 using DeskCtl.Daemon.Ocr;
 
 namespace DeskCtl.Daemon.Actions;
@@ -43,7 +44,7 @@ internal sealed class PixelDialogs(ScreenText screen, Presenter presenter, Input
             return await ClickAsync(call, dialog, declining);
         }
 
-        await input.Keyboard.PressAsync(call, await input.Keyboard.AcquireAsync(call, dialog.Window), "escape");
+        await input.Keyboard.PressAsync(call, await Keyboard.AcquireAsync(call, dialog.Window), "escape");
         return "Escape";
     }
 
@@ -70,7 +71,7 @@ internal sealed class PixelDialogs(ScreenText screen, Presenter presenter, Input
         {
             var field = label.Centre with { X = label.X + label.Width + IntoField };
             await input.Mouse.ClickAsync(call, await input.Mouse.AcquireAsync(call, window, _ => field));
-            await input.Keyboard.AcquireAsync(call, window);
+            await Keyboard.AcquireAsync(call, window);
             await input.Keyboard.PressAsync(call, window, "home");
             await input.Keyboard.PressAsync(call, window, "shift+end");
             await input.Keyboard.TypeAsync(call, window, null, path, TypingMode.Keys);

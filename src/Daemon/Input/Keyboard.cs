@@ -41,18 +41,19 @@ internal sealed class Keyboard(HeldInput heldInput)
             );
     }
 
+    /// <summary>Whether nothing holds the keyboard but a menu of the window's own app.</summary>
+    public static async Task<bool> IsFreeForAsync(Call call, NativeWindow window) =>
+        !call.Desktop.Keyboard.IsGrabbed
+        || ((await call.Desktop.Windows.ListAsync()).Menus.FirstOrDefault() is { } menu && menu.Pid == window.Pid);
+
     /// <summary>Takes the keyboard and gives the window the focus, or fails with nothing sent.</summary>
-    public async Task<NativeWindow> AcquireAsync(Call call, NativeWindow window)
+    public static async Task<NativeWindow> AcquireAsync(Call call, NativeWindow window)
     {
         // Before the lock, so that a hung app holds up only its own callers.
         await call.Desktop.Windows.RequireResponsiveAsync(window);
         await call.TakeInputAsync();
         call.Desktop.Keyboard.RequireReady();
-        async Task<bool> IsFreeAsync() =>
-            !call.Desktop.Keyboard.IsGrabbed
-            || ((await call.Desktop.Windows.ListAsync()).Menus.FirstOrDefault() is { } menu && menu.Pid == window.Pid);
-
-        if (!await Retry.BecomesAsync(call, RetryPolicy.Of(500, 10), IsFreeAsync))
+        if (!await Retry.BecomesAsync(call, RetryPolicy.Of(500, 10), () => IsFreeForAsync(call, window)))
         {
             throw Errors.NotActionable(
                 $"Another program holds the keyboard, so keys would not reach {Quoting.Quote(window.Title)}",
