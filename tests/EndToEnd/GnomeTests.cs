@@ -110,14 +110,33 @@ public sealed class GnomeTests() : WaylandTests(new Gnome())
         Assert.DoesNotContain("c", probe.Values("down"));
     }
 
-    [Fact]
-    public void Input_for_a_window_is_refused_while_the_Shell_shows_a_prompt()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_control_in_the_Shells_menu_is_clicked(bool hasExtension)
     {
+        UseExtension(hasExtension);
+        Desktop.Probe();
+        Desktop.Ok("press", "super+s");
+
+        Desktop.Ok("click", "text=Dark Style");
+
+        Eventually(() => Assert.Contains("prefer-dark", Desktop.Tool("gsettings", "get", "org.gnome.desktop.interface", "color-scheme")));
+        Assert.True(Desktop.Ok("is", "enabled", "button[name=Settings]")["result"].Flag);
+        Desktop.Fails("unsupported", "close", "GNOME Shell");
+    }
+
+    [Theory]
+    [InlineData(true, "not_actionable")]
+    [InlineData(false, "unsupported")]
+    public void Input_for_a_window_is_refused_while_the_Shell_shows_a_prompt(bool hasExtension, string kind)
+    {
+        UseExtension(hasExtension);
         var probe = Desktop.Probe();
         Desktop.Ok("press", "alt+f2");
 
-        Assert.Equal("no", Desktop.Fails("not_actionable", "type", probe.Id, "x")["delivered"].Text);
-        Assert.Equal("covered", Desktop.Fails("not_actionable", "click", probe.Id)["reason"].Text);
+        Assert.Equal("no", Desktop.Fails(kind, "type", probe.Id, "x")["delivered"].Text);
+        Assert.Equal("no", Desktop.Fails(kind, "click", probe.Id)["delivered"].Text);
 
         Desktop.Ok("press", "escape");
         Desktop.Ok("type", probe.Id, "a");

@@ -25,6 +25,7 @@ internal static class ToolkitProfiles
             ("GECKO", _) => new FirefoxProfile(),
             ("AVALONIA", _) => new AvaloniaProfile().Cautious(),
             ("J2SE-ACCESS-BRIDGE", _) => new JavaProfile(),
+            ("CLUTTER", _) => new ClutterProfile().Cautious(),
             _ => new ToolkitProfile(Quoting.Cut(toolkit, 100)).Cautious(),
         };
 

@@ -12,11 +12,12 @@ internal sealed class ShellTree(CompositorServices services, Outputs outputs, Ac
 
     public bool IsLocked => ShellExtension.IsShellLocked(services);
 
-    /// <summary>The windows, under the Shell's own if it shows its overview.</summary>
-    public async Task<IEnumerable<NativeWindow>> WithOverviewAsync(IEnumerable<NativeWindow> windows)
+    /// <summary>The windows, under the Shell's own if that takes the input.</summary>
+    public async Task<IEnumerable<NativeWindow>> WithShellAsync(List<NativeWindow> windows, CancellationToken cancellation)
     {
-        var isShown = await services.UseAsync(() => services.At(ShellExtension.Service, "/org/gnome/Shell").GetAsync("OverviewActive"));
-        return isShown.GetBool() ? ShellWindow.Over(windows, "GNOME Shell", "gnome-shell", pid, outputs.Bounds) : windows;
+        var overview = await services.UseAsync(() => services.At(ShellExtension.Service, "/org/gnome/Shell").GetAsync("OverviewActive"));
+        bool hasInput = overview.GetBool() || (!windows.Exists(window => window.Focused) && await IsStageActiveAsync(cancellation));
+        return hasInput ? ShellWindow.Over(windows, "GNOME Shell", "gnome-shell", pid, outputs.Bounds) : windows;
     }
 
     /// <summary>Topmost first, and last those that have no place.</summary>
@@ -27,7 +28,7 @@ internal sealed class ShellTree(CompositorServices services, Outputs outputs, Ac
         CancellationToken cancellation
     )
     {
-        if ((await accessible.AppsAsync(cancellation)).FirstOrDefault(app => app.Pid == pid)?.Root is not AtSpiKey root)
+        if (await RootAsync(cancellation) is not { } root)
         {
             return windows;
         }
@@ -100,6 +101,18 @@ internal sealed class ShellTree(CompositorServices services, Outputs outputs, Ac
         var layers = await InsideAsync(await InsideAsync(await root.Children));
         return [.. (await Task.WhenAll((await InsideAsync(layers)).Select(DescribeAsync))).OfType<Actor>().Reverse()];
     }
+
+    private async Task<AtSpiKey?> RootAsync(CancellationToken cancellation) =>
+        (await accessible.AppsAsync(cancellation)).FirstOrDefault(app => app.Pid == pid)?.Root as AtSpiKey;
+
+    /// <summary>It is while a menu or a prompt of the Shell's is open.</summary>
+    private async Task<bool> IsStageActiveAsync(CancellationToken cancellation) =>
+        await RootAsync(cancellation) is { } root
+        && await CallBatch.RunAsync(
+            root.App,
+            async batch => await batch[root.App, root.Path].Children is [var stage, ..] && (await stage.States).Any(AtStates.Active),
+            cancellation
+        );
 
     private Dictionary<WindowKey, string> Pair(List<NativeWindow> windows, List<Actor> actors, Func<NativeWindow, Actor, bool> fits)
     {

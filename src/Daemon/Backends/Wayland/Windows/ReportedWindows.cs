@@ -48,7 +48,10 @@ internal sealed class ReportedWindows(CompositorHints hints, WaylandConnection w
 
         var ordered = hints.Shell is null
             ? windows.OrderByDescending(window => (window.IsPopup, window.Focused, window.Modal))
-            : await hints.Shell.WithOverviewAsync(await hints.Shell.PlaceAsync(windows, reported.ToDictionary(KeyOf), cancellation));
+            : await hints.Shell.WithShellAsync(
+                [.. await hints.Shell.PlaceAsync(windows, reported.ToDictionary(KeyOf), cancellation)],
+                cancellation
+            );
         return new(ordered)
         {
             ListsPopups = false,

@@ -168,7 +168,9 @@ internal sealed class ScriptedWindows(
     }
 
     private ScriptState Run(string command, NativeWindow? window = null, params int[] numbers) =>
-        services.Wait(() => RunAsync(new(command, window?.Key.Value, numbers)));
+        window is { ShowsOthers: true }
+            ? throw Errors.Unsupported($"{Manager}'s overview, menus and prompts cannot be arranged", "`press escape` closes them.")
+            : services.Wait(() => RunAsync(new(command, window?.Key.Value, numbers)));
 
     private async Task<ScriptState> RunAsync(ScriptCommand command)
     {
