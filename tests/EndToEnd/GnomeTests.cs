@@ -123,7 +123,7 @@ public sealed class GnomeTests() : WaylandTests(new Gnome())
 
         Eventually(() => Assert.Contains("prefer-dark", Desktop.Tool("gsettings", "get", "org.gnome.desktop.interface", "color-scheme")));
         Assert.True(Desktop.Ok("is", "enabled", "button[name=Settings]")["result"].Flag);
-        Desktop.Fails("unsupported", "close", "GNOME Shell");
+        Assert.Equal("no", Desktop.Fails("unsupported", "close", "GNOME Shell")["delivered"].Text);
     }
 
     [Theory]
@@ -156,6 +156,21 @@ public sealed class GnomeTests() : WaylandTests(new Gnome())
 
         Desktop.Configure("""{"allow_apps": ["orderform"]}""");
         Assert.Equal("no", Desktop.Fails("denied", "type", "terminal")["delivered"].Text);
+
+        Desktop.Configure("""{"region": "0,0,700,700"}""");
+        Desktop.Fails("denied", "type", "terminal");
+        Desktop.Fails("denied", "quit", "--force", "--app", "gnome-shell");
+    }
+
+    [Fact]
+    public void A_launch_does_not_take_the_overview_for_its_window()
+    {
+        const string ShowOverview = "busctl --user set-property org.gnome.Shell /org/gnome/Shell org.gnome.Shell OverviewActive b true";
+
+        var launched = Desktop.Run([Desktop.Cli, "launch", "--wait", "--timeout", "3", "sh", "--", "-c", ShowOverview]);
+
+        Assert.Contains("GNOME Shell", Desktop.Text("list-windows"));
+        Assert.NotEqual(0, launched.Exit);
     }
 
     [Fact]

@@ -8,7 +8,8 @@ from gi.repository import Gdk, Gtk  # noqa: E402
 
 
 def grab(*_):
-    status = Gdk.Display.get_default().get_default_seat().grab(window.get_window(), Gdk.SeatCapabilities.KEYBOARD, False)
+    seat = Gdk.Display.get_default().get_default_seat()
+    status = seat.grab(window.get_window(), Gdk.SeatCapabilities.KEYBOARD, False)
     record("grab", status.value_nick)
 
 

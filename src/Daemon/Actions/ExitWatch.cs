@@ -16,7 +16,7 @@ internal sealed class ExitWatch(IPrograms programs) : ICallFilter
 
         (string Name, int Pid)? app = null;
         call.BeforeActing.Add(async window =>
-            app = window?.Pid is { } pid && !programs.IsEnding(pid) ? (await NameAsync(call, window, pid), pid) : null
+            app = window is { IsShell: false, Pid: { } pid } && !programs.IsEnding(pid) ? (await NameAsync(call, window, pid), pid) : null
         );
         try
         {

@@ -41,10 +41,11 @@ internal sealed class KeyboardFeature(
         };
 
     /// <summary>Keys with no target may be meant for a launcher or the window manager, and X does not tell who has a grab.</summary>
-    private static async Task<string?> GrabWarningAsync(Call call, NativeWindow? window) =>
-        window is null || await Keyboard.IsFreeForAsync(call, window)
-            ? null
-            : "a program holds the keyboard; if it is another one, it got the keys instead";
+    private static async Task<string?> GrabWarningAsync(Call call, NativeWindow? window)
+    {
+        bool isFree = window is null ? !call.Desktop.Keyboard.IsGrabbed : await Keyboard.IsFreeForAsync(call, window);
+        return isFree ? null : "a program holds the keyboard; if it is another one, it got the keys instead";
+    }
 
     /// <summary>The window that the keys will go to: the scope's, which gets the focus, or whichever has it.</summary>
     private async Task<NativeWindow?> ReceiverAsync(ActionRequest request, Call call, NativeWindow? named = null)
@@ -55,7 +56,15 @@ internal sealed class KeyboardFeature(
             return await Keyboard.AcquireAsync(call, wanted);
         }
 
-        if (WindowFinder.OfDefaultApp(call, await call.Desktop.Windows.ListAsync()) is { } window)
+        var before = await call.Desktop.Windows.ListAsync();
+        if (before is { Focused: null, IsComplete.IsPresent: false })
+        {
+            // Here the apps tell which has the focus, and they hear of it only once there is a keyboard.
+            call.Desktop.Keyboard.RequireReady();
+            before = await call.Desktop.Windows.ListAsync();
+        }
+
+        if (WindowFinder.OfDefaultApp(call, before) is { } window)
         {
             await call.AimAsync(window);
             await call.Desktop.Windows.RequireResponsiveAsync(window);
@@ -63,13 +72,6 @@ internal sealed class KeyboardFeature(
 
         await call.TakeInputAsync();
         var all = await call.Desktop.Windows.ListAsync();
-        if (all is { Focused: null, IsComplete.IsPresent: false })
-        {
-            // Here the apps tell which has the focus, and they hear of it only once there is a keyboard.
-            call.Desktop.Keyboard.RequireReady();
-            all = await call.Desktop.Windows.ListAsync();
-        }
-
         if (all.Focused is null)
         {
             all.IsComplete.Because("No window that deskctl can see has the focus, so the keys would be lost").Require();
@@ -98,7 +100,7 @@ internal sealed class KeyboardFeature(
         // Letting go must work even if the app has hung.
         var window = steps.TrueForAll(step => step.Verb == "up") ? null : await ReceiverAsync(request, call);
         await call.TakeInputAsync();
-        string? warning = await GrabWarningAsync(call, window);
+        string? warning = window is null ? null : await GrabWarningAsync(call, window);
         foreach (var (verb, keys, ms) in steps)
         {
             switch (verb)

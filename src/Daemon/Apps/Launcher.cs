@@ -39,7 +39,7 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
 
     private static async Task<NativeWindow?> NewWindowAsync(Call call, WindowList before, Func<NativeWindow, bool> isIts) =>
         (await call.Desktop.Windows.ListAsync()).FirstOrDefault(window =>
-            window is { IsPopup: false, Type: not (WindowType.Splash or WindowType.Notification) }
+            window is { IsPopup: false, IsShell: false, Type: not (WindowType.Splash or WindowType.Notification) }
             && (window.OnScreen || window.Minimized)
             && before.Find(window.Key) is null
             && isIts(window)

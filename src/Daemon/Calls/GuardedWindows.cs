@@ -106,6 +106,11 @@ internal sealed class GuardedWindows(IWindowSystem windows, Call call, IDesktopP
     private async Task SendAsync(NativeWindow window, string what, Action send)
     {
         await policy.RequireWindowAsync(window);
+        if (window.IsShell)
+        {
+            throw Errors.Unsupported($"{window.Title}'s overview, menus and prompts cannot be arranged", "`press escape` closes them.");
+        }
+
         call.Send(what, send);
     }
 }

@@ -43,7 +43,8 @@ internal sealed class Keyboard(HeldInput heldInput)
 
     /// <summary>Whether nothing holds the keyboard but a menu of the window's own app.</summary>
     public static async Task<bool> IsFreeForAsync(Call call, NativeWindow window) =>
-        !call.Desktop.Keyboard.IsGrabbed
+        window.IsShell
+        || !call.Desktop.Keyboard.IsGrabbed
         || ((await call.Desktop.Windows.ListAsync()).Menus.FirstOrDefault() is { } menu && menu.Pid == window.Pid);
 
     /// <summary>Takes the keyboard and gives the window the focus, or fails with nothing sent.</summary>

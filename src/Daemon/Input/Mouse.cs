@@ -60,7 +60,7 @@ internal sealed class Mouse(HeldInput heldInput, TimeProvider time)
 
         async Task<bool> IsFreeAsync()
         {
-            if (heldInput.Held.Count > 0)
+            if (heldInput.Held.Count > 0 || window.IsShell)
             {
                 return true;
             }

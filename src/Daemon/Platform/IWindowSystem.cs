@@ -53,8 +53,8 @@ internal sealed record NativeWindow(WindowKey Key, string Title, string Class, W
     /// <summary>Its input and its clipboard pass through another server than the desktop's own.</summary>
     public bool IsProxied { get; init; }
 
-    /// <summary>Any other window may show in it, anywhere, as in a shell's overview.</summary>
-    public bool ShowsOthers { get; init; }
+    /// <summary>It stands for a compositor's overview, menu or prompt. That takes all input, and may show any other window anywhere.</summary>
+    public bool IsShell { get; init; }
 
     /// <summary>The places of what lies over it and is in no list, such as a shell's banners.</summary>
     public IReadOnlyList<Rect> UnlistedAbove { get; init; } = [];

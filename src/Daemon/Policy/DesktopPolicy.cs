@@ -26,7 +26,7 @@ internal sealed class DesktopPolicy(Desktop desktop, PolicyRules rules, IProgram
         if (rules.Region is not null)
         {
             var own = (await ListAsync()).Where(window => window.Pid == pid && !window.IsPopup);
-            own.Select(window => window.Client.OnScreen ?? default).DefaultIfEmpty().ToList().ForEach(RequirePlace);
+            own.Select(PlaceOf).DefaultIfEmpty().ToList().ForEach(RequirePlace);
         }
     }
 
@@ -40,7 +40,7 @@ internal sealed class DesktopPolicy(Desktop desktop, PolicyRules rules, IProgram
     public async Task RequireWindowAsync(NativeWindow? window)
     {
         await RequireAppAsync(window, window?.Pid);
-        RequirePlace(window?.Client.OnScreen ?? default);
+        RequirePlace(PlaceOf(window));
     }
 
     public async Task RequireKeysAsync()
@@ -115,6 +115,9 @@ internal sealed class DesktopPolicy(Desktop desktop, PolicyRules rules, IProgram
         return Masked(await capture(), window.Bounds, []);
     }
 
+    /// <summary>A shell's window is the whole screen, wherever its menu or prompt is, so it is in no region.</summary>
+    private static Rect PlaceOf(NativeWindow? window) => window is { IsShell: false, Client.OnScreen: { } place } ? place : default;
+
     /// <summary>Where no listed window is, an unlisted one may be, and its app may be off limits.</summary>
     private static void RequireKnown(NativeWindow? window, WindowList windows)
     {
@@ -181,7 +184,7 @@ internal sealed class DesktopPolicy(Desktop desktop, PolicyRules rules, IProgram
         RequireKnown(null, windows);
         List<Rect> denied = [],
             above = [];
-        var overview = windows.FirstOrDefault(window => window.ShowsOthers);
+        var overview = windows.FirstOrDefault(window => window.IsShell);
         foreach (var window in windows.Where(window => window.OnScreen || overview is not null))
         {
             if (rules.Against(await NamesOfAsync(window, window.Pid, windows)) is null)

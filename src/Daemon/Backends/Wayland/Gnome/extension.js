@@ -107,7 +107,7 @@ function run(command) {
     workspaces: Array.from({ length: spaces.n_workspaces }, (_, index) => Meta.prefs_get_workspace_name(index)),
     workspace: spaces.get_active_workspace_index(),
     pointer: { x, y },
-    shellHasInput: Main.modalCount > 0,
+    isGrabbed: Main.modalCount > 0,
     overlays: overlays(),
     layout: getKeyboardManager()._current?.groupIndex ?? null,
   };

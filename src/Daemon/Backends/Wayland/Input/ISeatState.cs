@@ -6,7 +6,7 @@ internal interface ISeatState
     /// <summary>Missing while input would go to a screen lock.</summary>
     Capability IsUnlocked { get; }
 
-    /// <summary>Whether a menu takes all input, as far as it tells.</summary>
+    /// <summary>Whether a menu or the compositor's own interface takes all input, as far as it tells.</summary>
     bool IsGrabbed { get; }
 
     /// <summary>Null if it does not tell.</summary>

@@ -75,7 +75,7 @@ function run(command) {
     workspaces: workspace.desktops.map((desktop) => desktop.name),
     workspace: workspace.desktops.indexOf(workspace.currentDesktop),
     pointer: { x: Math.floor(workspace.cursorPos.x), y: Math.floor(workspace.cursorPos.y) },
-    shellHasInput: workspace.isEffectActive?.("overview") === true,
+    isGrabbed: workspace.isEffectActive?.("overview") === true,
     overlays: [],
   };
 }

@@ -20,14 +20,14 @@ internal interface IWindowScript
 internal sealed record ScriptCommand(string Do, string? Window, int[] Numbers);
 
 /// <param name="Windows">Topmost first.</param>
-/// <param name="ShellHasInput">See <see cref="ShellWindow"/>.</param>
+/// <param name="IsGrabbed">Whether the compositor itself takes all input: see <see cref="ShellWindow"/>.</param>
 /// <param name="Overlays">The compositor's own bars and banners, which are no windows.</param>
 internal sealed record ScriptState(
     ScriptWindow[] Windows,
     string[] Workspaces,
     int Workspace,
     Point Pointer,
-    bool ShellHasInput,
+    bool IsGrabbed,
     Rect[] Overlays,
     int? Layout
 );
@@ -75,7 +75,8 @@ internal sealed class ScriptedWindows(
 
     public override Capability IsUnlocked => script.IsLocked ? Locked : Capability.Present;
 
-    public override bool IsGrabbed => Run("list").Windows.Any(window => window is { IsPopup: true, Type: WindowType.Menu });
+    public override bool IsGrabbed =>
+        Run("list") is var state && (state.IsGrabbed || state.Windows.Any(window => window is { IsPopup: true, Type: WindowType.Menu }));
 
     public override Point? PointerPosition => Run("list").Pointer;
 
@@ -98,7 +99,7 @@ internal sealed class ScriptedWindows(
 
         // Only some toolkits tell the compositor that a dialog is modal.
         var all = await Accessible.WithDialogsAsync(windows, isOnlySource: false, cancellation);
-        return new(state.ShellHasInput ? ShellWindow.Over(all, Manager, script.App, services.CompositorPid, outputs.Bounds) : all);
+        return new(state.IsGrabbed ? ShellWindow.Over(all, Manager, script.App, services.CompositorPid, outputs.Bounds) : all);
     }
 
     public override IReadOnlyList<Workspace> Workspaces()
@@ -168,9 +169,7 @@ internal sealed class ScriptedWindows(
     }
 
     private ScriptState Run(string command, NativeWindow? window = null, params int[] numbers) =>
-        window is { ShowsOthers: true }
-            ? throw Errors.Unsupported($"{Manager}'s overview, menus and prompts cannot be arranged", "`press escape` closes them.")
-            : services.Wait(() => RunAsync(new(command, window?.Key.Value, numbers)));
+        services.Wait(() => RunAsync(new(command, window?.Key.Value, numbers)));
 
     private async Task<ScriptState> RunAsync(ScriptCommand command)
     {

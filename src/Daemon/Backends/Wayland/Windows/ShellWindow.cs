@@ -12,7 +12,7 @@ internal static class ShellWindow
         {
             Pid = pid,
             Focused = true,
-            ShowsOthers = true,
+            IsShell = true,
         };
         return windows.Select(window => window with { Focused = false }).Prepend(shell);
     }

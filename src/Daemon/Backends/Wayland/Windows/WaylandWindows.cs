@@ -30,9 +30,7 @@ internal abstract class WaylandWindows(AppActivity activity, AccessibleWindows a
 
     // A menu closes when its window loses the focus. A shell's stage looks like a popup, and is none.
     public async Task<IReadOnlyList<NativeWindow>> UnlistedPopupsAsync(WindowList windows, CancellationToken cancellation) =>
-        windows is { ListsPopups: false, Focused: { ShowsOthers: false } focused }
-            ? await accessible.PopupsAsync(focused, cancellation)
-            : [];
+        windows is { ListsPopups: false, Focused: { IsShell: false } focused } ? await accessible.PopupsAsync(focused, cancellation) : [];
 
     // A window whose place is not known may lie over any that is below it.
     public NativeWindow? At(Point point, WindowList windows) =>
