@@ -6,17 +6,22 @@ public sealed class Wine : Forms
     private const string Loader = "/usr/lib/wine/wine64",
         Server = "/usr/lib/wine/wineserver";
 
+    private readonly string loader;
     private readonly string? wrapper;
 
     public Wine()
     {
         (Env["WINEPREFIX"], Env["WINEDEBUG"], Env["WINEDLLOVERRIDES"]) = (File("wine"), "-all", "mshtml=;winemenubuilder.exe=");
 
+        // Debian's Wine has no preloader, so now and then a random heap takes an address that it needs, and the program does not start.
+        // A container may forbid switching that off.
+        loader = Run(["setarch", "-R", "true"]).Exit == 0 ? $"setarch -R {Loader}" : Loader;
+
         // Wine hands its own standard error to every process, whatever Windows would inherit.
-        Shell($"mkdir wine && ({Server} -p && WINEDLLOVERRIDES='mscoree=;mshtml=' {Loader} wineboot --init) >wine.log 2>&1");
+        Shell($"mkdir wine && ({Server} -p && WINEDLLOVERRIDES='mscoree=;mshtml=' {loader} wineboot --init) >wine.log 2>&1");
         System.IO.File.WriteAllText(
             File("deskctl"),
-            $"#!/bin/sh\nexec {Loader} {Root}/artifacts/dist-win-x64/deskctl.exe \"$@\" 2>>{File("wine.log")}\n"
+            $"#!/bin/sh\nexec {loader} {Root}/artifacts/dist-win-x64/deskctl.exe \"$@\" 2>>{File("wine.log")}\n"
         );
         Tool("chmod", "+x", wrapper = File("deskctl"));
     }
@@ -36,7 +41,7 @@ public sealed class Wine : Forms
         Launch([PathOf(Path.Join(Root, "artifacts/win-x64/winforms/winforms.exe")), .. arguments]);
 
     public void SetRegistry(string key, string name, string value, string type = "REG_SZ") =>
-        Shell($"{Loader} reg add '{key}' /v {name} /t {type} /d {value} /f >>wine.log 2>&1");
+        Shell($"{loader} reg add '{key}' /v {name} /t {type} /d {value} /f >>wine.log 2>&1");
 
     /// <summary>Ends every program of Windows, so that the next reads the settings and the keyboard layout anew.</summary>
     public void Restart() => Shell($"({Server} --kill; {Server} --wait; {Server} -p) >>wine.log 2>&1");
