@@ -1,4 +1,8 @@
-"""Checks that ScheduleTests fails without each safeguard. Usage: mutations.py [PART_OF_A_NAME]"""
+"""Checks that ScheduleTests fails without each safeguard.
+
+Usage: mutations.py [PART_OF_A_NAME | --check]
+--check only shows that every mutation still applies and compiles.
+"""
 import pathlib
 import re
 import shutil
@@ -22,7 +26,7 @@ MUTATIONS = {
     "a call aims again once it has the lock": (
         "Calls/InputLock.cs", "throw new AimAgainException();", ""),
     "a click aims again after a busy app": (
-        "Actions/ElementDriver.cs", "await IsStillAtAsync(point, presses)", "true"),
+        "Actions/PointerAim.cs", "await IsStillAtAsync(point)", "true"),
     "typing checks the field's focus": (
         "Actions/ElementDriver.cs", "throw Keyboard.FocusLost(Found.Label, 0);", ""),
     "typing checks the window's focus": (
@@ -48,11 +52,23 @@ MUTATIONS = {
 }
 
 
-def schedules():
-    """What the test says is wrong; None if it passes."""
+def build():
     options = ["-p:RunAnalyzers=false", "-p:TreatWarningsAsErrors=false", "-p:BuildName=mutant"]
     subprocess.run(["dotnet", "build", "tests/Unit", "-v", "quiet", "-clp:ErrorsOnly;NoSummary", *options],
                    cwd=COPY, check=True, stdout=sys.stderr)
+
+
+def mutate(file, old, new):
+    """Changes the copy, and returns what the file held before."""
+    path = COPY / "src/Daemon" / file
+    source = path.read_text(encoding="utf-8")
+    path.write_text(source.replace(old, new), encoding="utf-8")
+    return source
+
+
+def schedules():
+    """What the test says is wrong; None if it passes."""
+    build()
     test = subprocess.run(["dotnet", "test", "artifacts/bin/Unit/debug/DeskCtl.UnitTests.dll", "--filter", "Schedule"],
                           cwd=COPY, capture_output=True, text=True)
     if test.returncode == 0:
@@ -66,21 +82,24 @@ for file, old, _ in MUTATIONS.values():
         sys.exit(f"error: {file} must have this once: {old}")
 
 shutil.rmtree(COPY, ignore_errors=True)
-for folder in ("src", "tests"):
+for folder in ("src", "tests", "skills"):
     shutil.copytree(ROOT / folder, COPY / folder)
 for file in [*ROOT.glob("*.props"), *ROOT.glob("global.json")]:
     shutil.copy(file, COPY)
+if sys.argv[1:] == ["--check"]:
+    for mutation in MUTATIONS.values():
+        mutate(*mutation)
+    build()
+    sys.exit()
 if failure := schedules():
     sys.exit(f"error: the schedules fail with every safeguard in place: {failure}")
 
 survivors = []
 for name, (file, old, new) in MUTATIONS.items():
     if all(part in name for part in sys.argv[1:]):
-        path = COPY / "src/Daemon" / file
-        source = path.read_text(encoding="utf-8")
-        path.write_text(source.replace(old, new), encoding="utf-8")
+        source = mutate(file, old, new)
         failure = schedules()
-        path.write_text(source, encoding="utf-8")
+        (COPY / "src/Daemon" / file).write_text(source, encoding="utf-8")
         print(f"| {name} | {failure or 'NOT NOTICED'} |", flush=True)
         if failure is None:
             survivors.append(name)
