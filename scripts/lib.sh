@@ -31,7 +31,11 @@ current_packages=(
     sway swaylock labwc grim wl-clipboard qt6-wayland kwin-wayland gnome-shell pipewire wireplumber libei1
     xdg-desktop-portal xdg-desktop-portal-gnome dconf-service libglib2.0-bin libgl1-mesa-dri gir1.2-webkit2-4.1 gir1.2-webkit-6.0 thunar python3-pil
     flatpak ostree qlipper gir1.2-ayatanaappindicator3-0.1
+    ibus ibus-hangul ibus-gtk3 ibus-gtk4
 )
+
+# Large apps, which only `scripts/test --all` drives.
+large_packages=(blender doublecmd-qt wireshark thunderbird fcitx5 fcitx5-hangul fcitx5-frontend-gtk3 gnome-calendar evolution-data-server)
 
 # The apps of scripts/tasks, and what its checks use.
 task_packages=(
@@ -141,4 +145,4 @@ run_in_own_session() {
     HOME=$scratch PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3 "$root/bench/$1" "${@:2}"
 }
 
-export version runtime_packages desktop_packages app_packages test_packages bed_packages current_packages task_packages beds
+export version runtime_packages desktop_packages app_packages test_packages bed_packages current_packages large_packages task_packages beds

@@ -105,7 +105,7 @@ def run_solution(task: Task, home: Home, quiet: bool) -> Attempt:
     if rule := broken_rule(task.solution.read_text(encoding="utf-8")):
         return Attempt(f"its solution has {rule}")
     start = time.monotonic()
-    printed = home.run("deskctl", "batch", "--stop-on-error", "--file", str(task.solution),
+    printed = home.run("deskctl", "batch", "--file", str(task.solution),
                        *(["--quiet"] if quiet else []))
     seconds = time.monotonic() - start
     *steps, summary = re.split(r"\n(?! )", printed.strip())

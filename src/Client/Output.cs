@@ -36,6 +36,11 @@ internal sealed class Output(bool json, string? method)
                 Write(Terminal.Output, Encoding.UTF8.GetBytes(DoctorReply.TextOf(checks) + "\n"));
             }
 
+            if (error.Failure.Text is { } text)
+            {
+                Write(Terminal.Output, Encoding.UTF8.GetBytes(text + "\n"));
+            }
+
             Write(Terminal.Error, Encoding.UTF8.GetBytes(error.Failure.ToText(error.Message) + "\n"));
         }
 

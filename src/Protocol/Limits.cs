@@ -22,6 +22,11 @@ public static class Limits
 
     /// <summary>Models shrink a picture with a longer side, and then misplace what they see in it.</summary>
     public const int ModelImageSide = 1568;
+
+    /// <summary>Agent hosts cut or refuse a tool's result past 40,000 characters, or 1 MB with its pictures in base64.</summary>
+    public const int ModelTextLength = 39_000,
+        ModelImageBytes = 500_000;
+
     public const int TimeoutMs = 3_600_000;
 
     /// <summary>How long a key or button may be held.</summary>

@@ -79,6 +79,25 @@ public sealed partial class AgentTests : IDisposable
         form.Saw("Name", "Ada");
     }
 
+    [Theory]
+    [InlineData("openai")]
+    [InlineData("anthropic")]
+    public void Words_that_are_also_the_key_are_typed_as_they_are(string provider)
+    {
+        var form = desktop.Open("gtk3");
+        int turn = 0;
+        using var model = new ModelServer(request =>
+            turn++ == 0
+                ? Calls(request, "fill", """{"selector":"text=Name","text":"Ask me anything"}""")
+                : ModelServer.Says(request, "Ask me anything")
+        );
+        model.Serve(desktop, provider + "/scripted", "anything");
+
+        Assert.Equal("Ask me anything", desktop.Ok("agent", "Fill it in")["answer"].Text);
+
+        form.Holds("Name", "Ask me anything");
+    }
+
     private static ModelAnswer Calls(ModelRequest request, string tool, string arguments) =>
         new(
             request.Path switch

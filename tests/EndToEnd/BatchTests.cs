@@ -5,7 +5,7 @@ namespace DeskCtl.EndToEnd;
 public sealed class BatchTests(Forms desktop) : IClassFixture<Forms>
 {
     [Fact]
-    public void Steps_run_in_order_and_a_failure_stops_them_only_if_asked()
+    public void Steps_run_in_order_and_a_failure_stops_them_unless_told_not_to()
     {
         using var form = desktop.Open("gtk3");
         string steps = $$$"""
@@ -16,7 +16,7 @@ public sealed class BatchTests(Forms desktop) : IClassFixture<Forms>
              {"command":"get value","args":{"selector":"text=Name"}}]
             """;
 
-        var (stopped, whole) = (desktop.Ok("batch", steps, "--stop-on-error"), desktop.Piped(steps, "batch", "-"));
+        var (stopped, whole) = (desktop.Fails("not_actionable", "batch", steps), desktop.Piped(steps, "batch", "-", "--no-stop-on-error"));
 
         Assert.Equal(
             (7, 1, 1, 2),
@@ -25,6 +25,26 @@ public sealed class BatchTests(Forms desktop) : IClassFixture<Forms>
         Assert.Equal(("not_actionable", "no"), (whole["results"][1]["data.kind"].Text, whole["results"][1]["data.delivered"].Text));
         Assert.Equal("""{"command":"get-value","success":true,"data":{"value":"Ada"},"error":null}""", whole["results"][6].ToString());
         form.Saw("click", "Send");
+    }
+
+    [Theory]
+    [InlineData]
+    [InlineData("--stop-on-error")]
+    public void What_follows_a_failed_focus_is_sent_to_no_app(params string[] options)
+    {
+        using var chat = desktop.Probe("Chat");
+        const string Steps = """
+            [{"command":"ping"}, {"command":"focus","args":{"selector":"title=Bank"}},
+             {"command":"type","args":{"text":"hunter2"}}, {"command":"press","args":{"key":"enter"}}]
+            """;
+
+        var outcome = desktop.Run([desktop.Cli, "batch", Steps, .. options]);
+
+        Assert.Equal(1, outcome.Exit);
+        Assert.EndsWith("1 of 4 succeeded, 2 not run\n", outcome.Out);
+        Assert.StartsWith("error: Step 2 of 4 failed", outcome.Error);
+        desktop.Ok("press", "f1");
+        chat.Saw("down", "F1");
     }
 
     [Theory]

@@ -260,6 +260,30 @@ public sealed class ClientTests
         form.Saw("click", "Send");
     }
 
+    [Fact]
+    public void MCP_keeps_each_result_within_what_hosts_take_and_lets_the_model_read_on()
+    {
+        using var user = new Session();
+        var photo = new RecordingApp(null, user.Env["RECORD"] = user.File("record"), null);
+
+        user.Tool(Node, Client("mcp_limits.js"), Session.Python, Session.App("photo.py"));
+
+        photo.Saw("click", "Like");
+    }
+
+    [Theory]
+    [InlineData("_npx")]
+    [InlineData("archive-v0")]
+    public void A_hosts_entry_names_no_package_even_from_a_package_cache(string cache)
+    {
+        using var user = new Session();
+        user.Shell($"install -D '{Session.Program}' {cache}/deskctl");
+
+        var entry = Json.Parse(user.Tool(user.File(cache + "/deskctl"), "mcp", "--print-config", "claude"))["mcpServers.deskctl"];
+
+        Assert.Equal(user.File(cache + "/deskctl"), entry["command"].Text);
+    }
+
     [Theory]
     [InlineData("claude", "mcpServers")]
     [InlineData("cursor", "mcpServers")]

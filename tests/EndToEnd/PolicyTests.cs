@@ -50,7 +50,7 @@ public sealed class PolicyTests : IDisposable
 
         Assert.Equal(
             "denied",
-            desktop.Ok("batch", """[{"command":"click","args":{"selector":"text=Send"}}]""")["results"][0]["data.kind"].Text
+            desktop.Fails("denied", "batch", """[{"command":"click","args":{"selector":"text=Send"}}]""")["results"][0]["data.kind"].Text
         );
         Assert.DoesNotContain(
             "Unlock",
@@ -175,5 +175,57 @@ public sealed class PolicyTests : IDisposable
         Assert.DoesNotMatch("secret|ж", File.ReadAllText(file));
         Assert.Contains("ctrl+a", File.ReadAllText(file));
         Assert.Contains("launch", File.ReadAllText(file + ".1"));
+    }
+
+    [Fact]
+    public void A_denied_apps_titles_show_nowhere()
+    {
+        var form = desktop.Launch(Session.Python, Session.App("form_gtk.py"), "3", "Secret plans");
+        desktop.Configure("""{"deny_apps": ["orderform"]}""");
+        string[][] looks =
+        [
+            ["list-windows"],
+            ["list-windows", "--app", "orderform"],
+            ["get-active-window"],
+            ["get-title", form.Id],
+            ["get", "name", form.Id],
+            ["snapshot"],
+            ["screenshot", "--annotate"],
+            ["wait", "window", "--selector", form.Id],
+            ["focus", "Nowhere"],
+            ["close", form.Id],
+            ["logs"],
+        ];
+
+        Assert.All(looks, look => Assert.DoesNotContain("Secret", desktop.Run([desktop.Cli, "--json", .. look]).Out));
+
+        Assert.Equal("(withheld)", desktop.Ok("list-windows")["windows"][0]["title"].Text);
+        Assert.False(desktop.Ok("is", "exists", "title*=Secret")["result"].Flag);
+    }
+
+    [Theory]
+    [InlineData("vault", "org.example.Safe")]
+    [InlineData("vault", "org.example.Wrapped")]
+    [InlineData("vault", "./alias")]
+    [InlineData("org.example.Safe", "./vault")]
+    public void A_denied_app_is_not_started_under_another_of_its_names(string denied, string started)
+    {
+        string entries = Directory.CreateDirectory(desktop.File(".local/share/applications")).FullName;
+        desktop.Shell("printf '#!/bin/sh\\ntouch \"$HOME/ran\"\\n' >vault; chmod +x vault; ln -s vault alias");
+        foreach (var (id, prefix) in new[] { ("Safe", ""), ("Wrapped", "env A=1 ") })
+        {
+            File.WriteAllText(
+                Path.Join(entries, $"org.example.{id}.desktop"),
+                $"[Desktop Entry]\nType=Application\nName={id}\nExec={prefix}{desktop.File("vault")} %f\n"
+            );
+        }
+
+        desktop.Configure($$"""{"deny_apps": ["{{denied}}"]}""");
+        Assert.Equal("deny_apps", desktop.Fails("denied", "launch", started)["reason"].Text);
+        Assert.False(Path.Exists(desktop.File("ran")));
+
+        desktop.Configure("{}");
+        desktop.Ok("launch", started);
+        Eventually(() => Assert.True(Path.Exists(desktop.File("ran"))));
     }
 }

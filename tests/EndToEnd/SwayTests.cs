@@ -34,6 +34,26 @@ public sealed class SwayTests() : WaylandTests(new("sway"))
         app.Saw("chose", "Share", "Keep");
     }
 
+    [Fact]
+    public void A_click_on_a_window_under_a_bar_is_refused()
+    {
+        var probe = Desktop.Probe();
+        Desktop.Swaymsg("floating enable, border none");
+        Desktop.Start("swaynag", "--message", "A bar");
+        Eventually(() =>
+            Assert.NotEqual(
+                0,
+                Json.Parse(Desktop.Shell("swaymsg -s $XDG_RUNTIME_DIR/sway-ipc.*.sock -t get_workspaces"))[0]["rect"]["y"].Number
+            )
+        );
+        Desktop.Ok("resize-window", probe.Id, "400", "300");
+        Desktop.Ok("move-window", probe.Id, "0", "--", "-140");
+
+        Assert.Equal("covered", Desktop.Fails("not_actionable", "click", probe.Id, "--timeout", "0")["reason"].Text);
+        Desktop.Ok("move-window", probe.Id, "0", "0");
+        Desktop.Ok("click", probe.Id);
+    }
+
     protected override void Lock() => Desktop.Start("swaylock");
 
     protected override void AddScaledMonitor()

@@ -15,6 +15,48 @@ public abstract class WaylandTests(Compositor desktop) : IDisposable
     }
 
     [Fact]
+    public void What_the_user_had_copied_outlives_a_paste_and_the_daemon()
+    {
+        var form = desktop.Open("gtk3");
+        desktop.Ok("type", "text=Name", "A");
+        File.WriteAllText(desktop.File("copied"), "the user's own");
+        desktop.Copy("copied");
+        desktop.Ok("type", "text=Name", "da", "--mode", "paste");
+        form.Holds("Name", "Ada");
+
+        desktop.Ok("daemon", "stop");
+
+        // wl-paste needs a keyboard, and this desktop has only the daemon's.
+        desktop.Ok("press", "shift");
+        Eventually(() => Assert.Equal("the user's own", desktop.Pasted()));
+    }
+
+    [Fact]
+    public void A_paste_does_not_stay_on_a_clipboard_that_was_empty()
+    {
+        var form = desktop.Open("gtk3");
+        desktop.Ok("type", "text=Name", "hunter2", "--mode", "paste");
+        form.Holds("Name", "hunter2");
+
+        desktop.Ok("daemon", "stop");
+
+        Assert.Equal("", desktop.Ok("clipboard", "get")["text"].Text);
+    }
+
+    [Fact]
+    public void While_another_keyboard_holds_Shift_a_password_is_replaced_or_left_alone()
+    {
+        var form = desktop.Open("gtk3");
+        desktop.Ok("fill", "text=Password", "old", "--via", "input");
+        desktop.Ok("--session", "person", "key-down", "shift");
+
+        var outcome = desktop.Run([desktop.Cli, "fill", "text=Password", "new", "--via", "input"]);
+
+        desktop.Ok("--session", "person", "daemon", "stop");
+        form.Holds("Password", outcome.Exit == 0 ? "new" : "old");
+    }
+
+    [Fact]
     public void The_READMEs_example_runs_without_its_first_line()
     {
         string example = File.ReadAllText(Path.Join(Session.Root, "README.md")).Split("```console\n")[1].Split("```")[0];

@@ -8,7 +8,7 @@ public sealed class PolicyTests
 {
     private const string Thesis = "years of work";
     private const string Steps =
-        """{"steps": [{"command": "click", "args": {"selector": "5,5"}}, {"command": "screenshot", "args": {"path": "thesis.png"}}]}""";
+        """{"steps": [{"command": "click", "args": {"selector": "5,5"}}, {"command": "screenshot", "args": {"path": "thesis.png", "force": true}}]}""";
 
     private static readonly string[] UsersFiles = ["thesis.png", "thesis.json"];
 
@@ -103,7 +103,7 @@ public sealed class PolicyTests
                   "app": "form", "timeout_ms": 100, "raise": true, "force": true, "selector": "text=Name", "text": "x", "key": "a", "keys": ["a"],
                   "x": 5, "y": 5, "x1": 5, "y1": 5, "x2": 9, "y2": 9, "from": "5,5", "to": "9,9", "width": 50, "height": 50, "amount": 1,
                   "direction": "down", "start": 0, "end": 0, "ms": 1, "workspace": 1, "command": "editor", "target": "thesis.png",
-                  "path": "thesis.png", "image": "thesis.png", "out": "thesis.json", "method": "a.b", "item": "form", "id": 1
+                  "path": "thesis.png", "image": "thesis.png", "out": "thesis.json", "method": "a.b", "item": "form", "id": 1, "part": 1
                 }
                 """
             )
@@ -117,6 +117,7 @@ public sealed class PolicyTests
             "check" or "uncheck" or "toggle" => """{"selector": "text=Gift"}""",
             "increment" or "decrement" => """{"selector": "text=Volume"}""",
             "expand" or "collapse" => """{"selector": "text=Folder"}""",
+            "select-text" => """{"text": null}""",
             "select" => """{"selector": "text=Apple"}""",
             "scroll-to" => """{"selector": "text=Far"}""",
             "action" => """{"selector": "text=Send", "name": "click"}""",

@@ -28,7 +28,7 @@ public sealed class QuietBatchTests : IDisposable
     [Fact]
     public void It_prints_notes_reads_failures_with_the_step_before_diffs_and_the_last_step()
     {
-        var reply = (BatchReply)daemon.Run("batch", Steps, "--quiet").Reply;
+        var reply = (BatchReply)daemon.Run("batch", Steps, "--quiet", "--no-stop-on-error").Reply;
 
         Assert.Equal(["2.", "4.", "6.", "7.", "8.", "10.", "9"], FirstWords(reply));
         Assert.Equal(10, reply.Results.Count);
@@ -43,7 +43,8 @@ public sealed class QuietBatchTests : IDisposable
     }
 
     [Fact]
-    public void Without_it_every_step_is_printed() => Assert.Equal(11, FirstWords(daemon.Run("batch", Steps).Reply).Length);
+    public void Without_it_every_step_is_printed() =>
+        Assert.Equal(11, FirstWords(daemon.Run("batch", Steps, "--no-stop-on-error").Reply).Length);
 
     private static string[] FirstWords(Reply reply) =>
         [.. reply.ToText().Split('\n').Select(line => line.Split(' ')[0]).Where(word => word != "")];

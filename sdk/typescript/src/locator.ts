@@ -122,8 +122,8 @@ export class Locator extends Roles<Locator> {
         return (await readUntil(() => this.session.getValue(this.target), waiting)).value;
     }
 
-    async is(state: string, reading: Reading = {}) {
-        return requireWhole(await readUntil(() => this.session.is({ ...this.target, state }), reading), reading.whole).result;
+    async is(state: string, waiting: Waiting = {}) {
+        return (await readUntil(() => this.session.is({ ...this.target, state }), waiting)).result;
     }
 
     /** How many match now. */

@@ -87,7 +87,9 @@ internal static class CompletionScripts
             var own = Catalog
                 .All.Where(command => command.Name == name)
                 .SelectMany(command => command.Parameters)
-                .SelectMany(parameter => parameter.Declaration is OptionAttribute ? [parameter.CliName] : parameter.Choices);
+                .SelectMany(parameter =>
+                    parameter.Declaration is OptionAttribute ? [parameter.CliNegation ?? parameter.CliName] : parameter.Choices
+                );
             yield return (name + " ", [.. HelpText.Family(name).Select(command => command.Name[(name.Length + 1)..]), .. own, .. globals]);
         }
 

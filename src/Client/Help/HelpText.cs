@@ -44,6 +44,7 @@ internal static class HelpText
     public static string Term(Parameter parameter) =>
         parameter.Declaration switch
         {
+            OptionAttribute { OnByDefault: true } => $"{parameter.CliName}, {parameter.CliNegation}",
             OptionAttribute option => (option.ShortFlag is null ? "" : option.ShortFlag + ", ")
                 + parameter.CliName
                 + (parameter.Kind == ParameterKind.Flag ? "" : " " + parameter.Placeholder),

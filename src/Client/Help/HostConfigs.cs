@@ -8,8 +8,8 @@ internal static class HostConfigs
     {
         string[] words =
         [
-            .. StartWords(Environment.ProcessPath!)
-                .Concat(arguments)
+            .. arguments
+                .Prepend(Environment.ProcessPath!)
                 .Select(word => $"\"{JsonEncodedText.Encode(word, ProtocolJson.WriterOptions.Encoder)}\""),
         ];
         string command = words[0],
@@ -22,18 +22,6 @@ internal static class HostConfigs
             McpHost.Zed => Entry("context_servers", $"\"command\": {command}, \"args\": {rest}"),
             _ => Entry("mcpServers", $"\"command\": {command}, \"args\": {rest}"),
         };
-    }
-
-    /// <summary>npx and uvx run the program from a cache, whose paths do not last.</summary>
-    private static string[] StartWords(string program)
-    {
-        string[] folders = program.Split(Path.DirectorySeparatorChar);
-        if (folders.Contains("_npx"))
-        {
-            return ["npx", "-y", "deskctl"];
-        }
-
-        return folders.Contains("archive-v0") ? ["uvx", "deskctl"] : [program];
     }
 
     private static string Entry(string section, string members) =>

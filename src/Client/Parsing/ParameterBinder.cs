@@ -57,6 +57,12 @@ internal sealed class ParameterBinder(Command command, Stream standardInput)
                 grammar.Options.Add(option);
                 options.Add((parameter, option));
             }
+
+            if (parameter.CliNegation is { } negation)
+            {
+                options.Add((parameter, Flag(negation)));
+                grammar.Options.Add(options[^1].Option);
+            }
         }
 
         // By default a word that starts with @ would be read as a file of arguments.
@@ -95,6 +101,10 @@ internal sealed class ParameterBinder(Command command, Stream standardInput)
             {
                 arguments.Remove(parameter);
                 values[parameter.Name] = TextInput.Read(command, standardInput, "Standard input");
+            }
+            else if (option.Name == parameter.CliNegation)
+            {
+                values[parameter.Name] = false;
             }
             else if (parameter.Kind != ParameterKind.Flag && given.Tokens.Count < given.IdentifierTokenCount)
             {

@@ -1,7 +1,6 @@
 using DeskCtl.Daemon.Elements;
 using DeskCtl.Daemon.Input;
 using DeskCtl.Daemon.Refs;
-using DeskCtl.Daemon.Selectors;
 using DeskCtl.Daemon.Targets;
 using DeskCtl.Daemon.Windows;
 
@@ -45,44 +44,53 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         call.Log.Add($"looking for {Quoting.Word(target.Text)}");
         var search = new ElementSearch(call, request, target, action, scopes, finder);
         var retryPolicy = RetryPolicy.ForAction(request.TimeoutMs) with { Elements = true };
-        async Task<bool> PagedToAsync(Attempt<LiveElement> look)
+        RowSearch? paged = null;
+        async Task PageAsync(TimeSpan? giveUpAfter)
         {
-            if (
-                look.NotYet?.Failure.Kind != ErrorKind.SelectorNotFound
-                || search.Scope is not { } scope
-                || retryPolicy.Timeout <= TimeSpan.Zero
-            )
+            if (target is not QueryTarget query || search.Scope is not { } scope || retryPolicy.Timeout <= TimeSpan.Zero)
             {
-                return false;
+                return;
             }
 
             bool hadActed = call.HasActed;
-            bool found = await PageToAsync(call, scope, ((QueryTarget)target).Query, retryPolicy);
-            if (!found && !hadActed && call.HasActed)
+            paged = await PageToAsync(call, scope, query, retryPolicy, giveUpAfter);
+            if (paged is not { Found.Count: > 0 } && !hadActed && call.HasActed)
             {
                 call.Lock.Yield(call);
             }
-
-            return found;
         }
+
+        static bool MayBeScrolledAway(Attempt<LiveElement> look) => look.NotYet?.Failure.Reason == ElementFinder.Truncated;
 
         // Lists are scrolled in search of a row at once. A bare name may be that of something about to appear, so it is waited for first.
-        bool wantsRow = action is ScrollTo || target is QueryTarget { Query.Role.IsItem: true };
+        bool wantsRow = action is ScrollTo || action.NeedsOnlyRow || target is QueryTarget { Query.Role.IsItem: true };
         var ready = wantsRow ? await Retry.OnceAsync(call, retryPolicy, search.LookAsync) : default;
-        if (ready.Value is null)
+        if (MayBeScrolledAway(ready) || (action.NeedsOnlyRow && ready.Value is { Node.Row: not null }))
         {
-            await PagedToAsync(ready);
+            await PageAsync(giveUpAfter: null);
+        }
+
+        if (ready.Value is null || paged is not null)
+        {
             ready = await Retry.UntilAsync(call, retryPolicy, search.LookAsync);
         }
 
-        if (!wantsRow && await PagedToAsync(ready))
+        if (paged is null && MayBeScrolledAway(ready))
         {
-            ready = await Retry.UntilAsync(call, retryPolicy, search.LookAsync);
+            await PageAsync(wantsRow ? null : retryPolicy.Timeout);
+            ready = paged is { Found.Count: > 0 } ? await Retry.UntilAsync(call, retryPolicy, search.LookAsync) : ready;
         }
 
         if (ready.NotYet is { Failure.Kind: ErrorKind.SelectorNotFound } missing && search.Scope is { } searched)
         {
-            throw await finder.ExplainAsync(call, searched, (QueryTarget)target, missing);
+            var failure = paged is { IsWhole: true, Found: [] }
+                ? missing.Failure with
+                {
+                    Reason = null,
+                    Hint = "It is in no row of the lists either; take a snapshot.",
+                }
+                : missing.Failure;
+            throw await finder.ExplainAsync(call, searched, (QueryTarget)target, missing.With(failure));
         }
 
         long foundAt = call.Now();
@@ -140,29 +148,86 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         );
     }
 
-    /// <summary>Scrolls each list that has only its rows in view, until the query has a match.</summary>
-    private async Task<bool> PageToAsync(Call call, Scope scope, IQuery query, RetryPolicy retryPolicy)
+    /// <summary>Scrolls through each list that has only its rows in view, and leaves it at its match. Null if there is no such list.</summary>
+    private async Task<RowSearch?> PageToAsync(Call call, Scope scope, QueryTarget target, RetryPolicy retryPolicy, TimeSpan? giveUpAfter)
     {
-        async Task<bool> IsFoundAsync() => (await ElementFinder.MatchAsync(call, scope, query)).Value is { Found.Count: > 0 };
+        async Task<List<Node>> FindInAsync(Node list) =>
+            (await ElementFinder.MatchAsync(call, scope, target.Query)).Value is var (tree, found) && tree.IndexOf(list.Key) is var at
+                ? [.. found.Where(index => tree.Holds(at, index)).Select(index => tree[index])]
+                : [];
 
         // A position among the rows in view changes as they scroll.
-        bool mayBeRow = query.Role is null or { IsItem: true } && !query.CountsPositions;
-        var tree = mayBeRow
+        bool mayBeRow = target.Query.Role is null or { IsItem: true } && !target.Query.CountsPositions;
+        var root = mayBeRow
             ? await Retry.OnceAsync(call, retryPolicy, () => ElementReader.RawAsync(call, scope, new(ReadExtent.InView)))
             : null;
-        foreach (var node in tree?.Walk().Where(node => node.Has(Traits.ListsOnlyRowsInView)) ?? [])
+        static IEnumerable<Node> ListsIn(Node node) => ListPager.IsPartial(node) ? [node] : node.Children.SelectMany(ListsIn);
+
+        RowSearch? all = null;
+        foreach (var node in root is null ? [] : ListsIn(root))
         {
             if (
                 await ElementReader.LiveAsync(call, node.Key) is { } list
                 && await ObstacleAsync(call, list, new InvokeAction("click")) is null
-                && await ListPager.SearchAsync(new(call, list, input, retryPolicy), IsFoundAsync)
             )
             {
-                return true;
+                var one = await ListPager.SearchAsync(
+                    new(call, list, input, retryPolicy),
+                    FindInAsync,
+                    found => found is [var only] ? only : null,
+                    giveUpAfter
+                );
+                all = new([.. all?.Found ?? [], .. one.Found], one.IsWhole && all?.IsWhole != false);
             }
         }
 
-        return false;
+        return all switch
+        {
+            { Found.Count: > 1 } => throw target.Ambiguous(
+                "row",
+                all.Found.Count,
+                [],
+                "Bring the one that you mean into view with `scroll`, and use its ref."
+            ),
+            { Found.Count: 1, IsWhole: false } => throw TreeGaps.Unknown(
+                $"A row matches {Quoting.Quote(target.Text)}, but the search did not get far enough to show that no other does",
+                "Give a longer --timeout or none, or use the ref of a row in view."
+            ),
+            _ => all,
+        };
+    }
+
+    /// <summary>A page may take an element out of its tree while a list is open, and then make another in its place.</summary>
+    private static async Task<bool> FollowSuccessorAsync(ElementDriver driver, LiveElement before)
+    {
+        var (call, node) = (driver.Call, before.Node);
+        Node? successor = null;
+        async Task<bool> IsBackAsync()
+        {
+            var tree = (await ElementReader.TreeAsync(call, before.App, new(ReadExtent.InView, Details.Bounds))).Value;
+            successor = tree
+                ?.Walk()
+                .Where(other =>
+                    other.Role == node.Role && other.Name == node.Name && other.Place?.Relative.Origin == node.Place?.Relative.Origin
+                )
+                .ToList()
+                is [var only]
+                ? only
+                : null;
+            return successor is not null;
+        }
+
+        if (
+            node.Role != Role.ComboBox
+            || !node.Has(Traits.InPage)
+            || !await Retry.BecomesAsync(call, RetryPolicy.Of(1000, 25), IsBackAsync)
+        )
+        {
+            return false;
+        }
+
+        await driver.FollowAsync(successor!);
+        return true;
     }
 
     private static async Task<(LiveElement? After, InputStatus Status)> ReadBackAsync(
@@ -176,6 +241,11 @@ internal sealed class ActionPipeline(ScopeFinder scopes, ElementFinder finder, P
         {
             driver.Call.Log.Add("reading it back");
             bool held = await driver.BecomesAsync(node => expectation?.Holds(node) != false, orGone: true);
+            if (driver.IsGone && expectation is { Evidence: null } && await FollowSuccessorAsync(driver, before))
+            {
+                held = await driver.BecomesAsync(expectation.Holds, orGone: true);
+            }
+
             bool same =
                 !driver.IsGone
                 && driver.Node.Role == before.Node.Role

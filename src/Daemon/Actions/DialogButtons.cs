@@ -26,12 +26,23 @@ internal static class DialogButtons
             return stock;
         }
 
+        // A button with no name may be the one that accepts, so "the only one" then means nothing.
+        bool hasNameless = dialog
+            .Walk()
+            .Any(node =>
+                node is { Role: Role.Button, Name: "" } && !node.Has(Traits.Silent) && answers.Exists(answer => AreTogether(node, answer))
+            );
+        var likely = Best(answers.Where(button => button.Stock.Accepts));
+        if (hasNameless)
+        {
+            return likely;
+        }
+
         if (answers is [{ Stock: not (StockLabel.Cancel or StockLabel.No) } sole])
         {
             return sole;
         }
 
-        var likely = Best(answers.Where(button => button.Stock.Accepts));
         if (declining is null)
         {
             return likely;

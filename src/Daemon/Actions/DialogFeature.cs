@@ -61,6 +61,7 @@ internal sealed class DialogFeature(ScopeFinder scopes, Presenter presenter, Inp
         Errors.NotFound(
             $"It is not clear which button accepts {driver.Found.Label}",
             $"Click one by name: {string.Join(' ', DialogButtons.Of(dialog).Select(button => Quoting.Quote(button.Name)))}"
+                + (dialog.Walk().Any(node => node is { Role: Role.Button, Name: "" }) ? ". Some have no name; ocr=TEXT reaches those." : "")
         );
 
     /// <summary>A plug-in or a desktop's file chooser shows its dialog for the app from another process.</summary>

@@ -29,6 +29,9 @@ internal abstract class ElementAction
     /// <summary>Whether the element's own words may change, without its being another element for that.</summary>
     public virtual bool Edits => false;
 
+    /// <summary>Whether a row in view will not do if a row that is scrolled away matches too.</summary>
+    public virtual bool NeedsOnlyRow => false;
+
     /// <summary>The controls that may be named by a label beside them. The verb could not be meant for the label itself.</summary>
     public virtual IReadOnlyList<Role> TakesByLabel => [];
 

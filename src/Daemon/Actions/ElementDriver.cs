@@ -10,6 +10,9 @@ internal sealed record InputDevices(HeldInput HeldInput, Mouse Mouse, Keyboard K
 {
     /// <summary>The element that was last clicked, and the timestamp of that.</summary>
     public (ElementKey Key, long Time)? LastClick { get; set; }
+
+    /// <summary>Where the list, menu or dialog of a page was that was last pressed in, and the timestamp of that.</summary>
+    public (Rect Area, long Time)? LastLayer { get; set; }
 }
 
 /// <summary>What verbs do to one element. It chooses between asking the app and real input, and notes which it was.</summary>
@@ -104,8 +107,8 @@ internal sealed class ElementDriver(
         bool inputCouldDo = operation is Operation.SetText || (operation is Operation.Activate && Node.Place is not { Origin: null });
         bool secondBest =
             call.Via == Via.Auto
-            && Node.Has(Traits.PrefersInput)
             && inputCouldDo
+            && (Node.Has(Traits.PrefersInput) || (operation is Operation.Activate && await MustTakeFocusAsync()))
             && !await IsStuckUnderWindowAsync()
             && !await IsMisplacedAsync();
         isQuickPress = call.Via == Via.Auto && operation is Operation.Activate && !secondBest && await QuickPress.IsSafeAsync(this);
@@ -126,8 +129,15 @@ internal sealed class ElementDriver(
         }
     }
 
-    public async Task ClickAsync(int count = 1) =>
-        Note = (await input.Mouse.ClickAsync(call, await SpotAsync(), count: count)).Note ?? Note;
+    /// <summary>A click that is a step of ours, and so goes without the keys that the caller holds.</summary>
+    public async Task ClickAsync(int count = 1)
+    {
+        var spot = await SpotAsync();
+        await input.HeldInput.WithoutKeysAsync(
+            call,
+            async () => Note = (await input.Mouse.ClickAsync(call, spot, count: count)).Note ?? Note
+        );
+    }
 
     /// <summary>For before a click that is only to give an item the focus, since a double click would open it.</summary>
     public async Task WaitOutDoubleClickAsync()
@@ -187,7 +197,7 @@ internal sealed class ElementDriver(
             bool harmless = Node.Role.HoldsText || Node.Role.IsItem || Node.Role == Role.Slider;
             if (harmless)
             {
-                await input.Mouse.ClickAsync(call, spot);
+                await input.HeldInput.WithoutKeysAsync(call, () => input.Mouse.ClickAsync(call, spot));
             }
             else
             {
@@ -239,7 +249,7 @@ internal sealed class ElementDriver(
     /// <summary>Takes the caret to the start or end of all its text, with <c>home</c> or <c>end</c>.</summary>
     public Task PressEdgeAsync(string key) => Node.Role == Role.TextArea ? PressShortcutAsync(key) : PressAsync(key);
 
-    public async Task TypeAsync(string text, TypingMode mode, int delayMs = 0)
+    public async Task<TypingMode> TypeAsync(string text, TypingMode mode, int? delayMs = null)
     {
         // A busy app may have moved the focus before it answered.
         if (
@@ -252,7 +262,7 @@ internal sealed class ElementDriver(
             throw Keyboard.FocusLost(Found.Label, 0);
         }
 
-        await input.Keyboard.TypeAsync(call, Window, Found, text, mode, delayMs);
+        return await input.Keyboard.TypeAsync(call, Window, Found, text, mode, delayMs);
     }
 
     public async Task RequireStillPressableAsync()
@@ -262,6 +272,26 @@ internal sealed class ElementDriver(
         {
             throw obstacle;
         }
+    }
+
+    /// <summary>Whether a field that was edited still has the focus. Only a real click takes it from there, which commits the text.</summary>
+    private async Task<bool> MustTakeFocusAsync()
+    {
+        if (
+            input.Keyboard.Edited is not { } edited
+            || Found.Window is not { Focused: true } window
+            || edited.Window?.Key != window.Key
+            || Node.Role == Role.MenuItem
+            || Node.Has(Traits.InPopup)
+            || Occlusion.SpotIn(call, Found) is null
+        )
+        {
+            return false;
+        }
+
+        bool isEditing = await ElementReader.LiveAsync(call, edited.Node.Key) is { Node: var field } && HasFocus(field);
+        input.Keyboard.Edited = isEditing ? edited : null;
+        return isEditing;
     }
 
     /// <summary>Whether it is a button of a modal dialog, under another dialog that can be neither lowered nor closed.</summary>

@@ -47,6 +47,24 @@ internal sealed class KeyboardFeature(
         return isFree ? null : "a program holds the keyboard; if it is another one, it got the keys instead";
     }
 
+    /// <summary>Keys for a named app go to no other. Those with no target may move on, as after Alt+Tab, unless their app has ended.</summary>
+    private static async Task RequireReceiverAsync(ActionRequest request, Call call, NativeWindow window, int stepsDone)
+    {
+        bool isNamed = request.Window is not null || request.App is not (null or "*");
+        var all = await call.Desktop.Windows.ListAsync();
+        bool isReceiving = isNamed
+            ? Keyboard.ReceiverIn(call, all, window) is not null
+            : window.IsShell || all.Any(other => other.Key == window.Key || other.SharesProcessWith(window));
+        if (!isReceiving)
+        {
+            throw Errors.NotActionable(
+                $"{Quoting.Quote(window.Title)} lost the focus after step {stepsDone}, so the rest was not sent",
+                "focus_lost",
+                "`list-windows` shows what is open now."
+            );
+        }
+    }
+
     /// <summary>The window that the keys will go to: the scope's, which gets the focus, or whichever has it.</summary>
     private async Task<NativeWindow?> ReceiverAsync(ActionRequest request, Call call, NativeWindow? named = null)
     {
@@ -78,6 +96,7 @@ internal sealed class KeyboardFeature(
             return null;
         }
 
+        await InputPacer.PrepareAsync(call, all.Focused);
         return call.DefaultWindow is { } meant ? await Keyboard.StillFocusedAsync(call, meant, 0) : all.Focused;
     }
 
@@ -87,7 +106,7 @@ internal sealed class KeyboardFeature(
         var keys = names.Length > 0 ? call.Desktop.Keyboard.Parse(names) : throw Errors.Usage("No key was given", "Give one or more.");
         var window = await ReceiverAsync(request, call);
         string? warning = await GrabWarningAsync(call, window);
-        return Sent(reply, window, await keyboard.PressAsync(call, window, keys), warning);
+        return Sent(reply, window, await keyboard.PressAsync(call, window, keys, await InputPacer.PrepareAsync(call, window)), warning);
     }
 
     private async Task<HeldReply> StepsAsync(ActionRequest request, Call call, string[] written)
@@ -101,8 +120,14 @@ internal sealed class KeyboardFeature(
         var window = steps.TrueForAll(step => step.Verb == "up") ? null : await ReceiverAsync(request, call);
         await call.TakeInputAsync();
         string? warning = window is null ? null : await GrabWarningAsync(call, window);
-        foreach (var (verb, keys, ms) in steps)
+        bool isPaced = await InputPacer.PrepareAsync(call, window);
+        foreach (var (index, (verb, keys, ms)) in steps.Index())
         {
+            if (index > 0 && verb is "down" or "press" && window is not null)
+            {
+                await RequireReceiverAsync(request, call, window, index);
+            }
+
             switch (verb)
             {
                 case "down":
@@ -112,7 +137,7 @@ internal sealed class KeyboardFeature(
                     heldInput.Release(call, keys);
                     break;
                 case "press":
-                    await keyboard.PressAsync(call, window, keys);
+                    await keyboard.PressAsync(call, window, keys, isPaced);
                     break;
                 default:
                     await call.DelayAsync(TimeSpan.FromMilliseconds(ms));
@@ -137,14 +162,15 @@ internal sealed class KeyboardFeature(
         var target = request.Selector is null ? null : await targets.ParseAsync(call, request, request.Selector);
         if (target is ElementTarget element)
         {
+            var byKeys = new TypeInto(text, mode, request.DelayMs);
             var typed = await pipeline.RunAsync(
                 call,
                 request,
                 element,
-                call.Via == Via.Accessibility ? new InsertAtCaret(text) : new TypeInto(text, mode, request.DelayMs ?? 0),
+                call.Via == Via.Accessibility ? new InsertAtCaret(text) : byKeys,
                 new TypeReply(mode)
             );
-            return typed with { Typed = call.Redactor.Echo(request.Text) };
+            return typed with { Mode = byKeys.Mode, Typed = call.Redactor.Echo(request.Text) };
         }
 
         var named = target is null ? null : await targets.WindowToTypeInAsync(call, request, target);
@@ -157,9 +183,10 @@ internal sealed class KeyboardFeature(
         }
 
         var field = await focus.FieldAsync(call, window, text);
-        var insertion = field is not null && call.Redactor.IsTextPlain ? await Insertion.BeforeAsync(call, field.Node, text) : null;
+        var insertion = field is not null && call.Redactor.MayTextBePlain ? await Insertion.BeforeAsync(call, field.Node, text) : null;
         string? warning = await GrabWarningAsync(call, window);
-        await keyboard.TypeAsync(call, window, field, text, mode, request.DelayMs ?? 0);
+        mode = await keyboard.TypeAsync(call, window, field, text, mode, request.DelayMs);
+        await FocusReader.ConfirmAsync(call);
         var reply = new TypeReply(mode) { Typed = call.Redactor.Echo(request.Text), Via = Via.Input };
         reply = insertion is null ? Evidence.None.AddTo(reply) : await insertion.ReadBackAsync(call, reply);
         return windows.Stamp(reply.Verified == true ? reply : reply with { Note = warning ?? reply.Note }, window, request.Selector);

@@ -18,17 +18,21 @@ internal static class PageReports
         }
     }
 
+    /// <summary>Has the element's page tell its places anew, and waits for that.</summary>
+    public static async Task CatchUpAsync(ElementDriver driver)
+    {
+        if (PageOf(driver) is { Place: { } place } page)
+        {
+            await driver.Call.Desktop.Accessibility.HitAsync(page.Key, place.Relative.Centre);
+            await driver.Call.DelayAsync(AnswerTime);
+        }
+    }
+
     /// <returns>Whether there was a scroll to catch up with.</returns>
     public static async Task<bool> CatchUpWithScrollAsync(ElementDriver driver)
     {
         var (call, mouse) = (driver.Call, driver.Input.Mouse);
-        if (mouse.LastWheel is not var (window, time) || window != driver.Found.Window?.Key)
-        {
-            return false;
-        }
-
-        var page = driver.Found.Ancestors.Append(driver.Node).FirstOrDefault(node => node.Has(Traits.ReportsLate));
-        if (page?.Place is not { } place)
+        if (mouse.LastWheel is not var (window, time) || window != driver.Found.Window?.Key || PageOf(driver)?.Place is null)
         {
             return false;
         }
@@ -38,9 +42,11 @@ internal static class PageReports
             await call.DelayAsync(left);
         }
 
-        await call.Desktop.Accessibility.HitAsync(page.Key, place.Relative.Centre);
-        await call.DelayAsync(AnswerTime);
+        await CatchUpAsync(driver);
         mouse.LastWheel = null;
         return true;
     }
+
+    private static Node? PageOf(ElementDriver driver) =>
+        driver.Found.Ancestors.Append(driver.Node).FirstOrDefault(node => node.Has(Traits.ReportsLate));
 }

@@ -74,7 +74,7 @@ internal sealed class PixelDialogs(ScreenText screen, Presenter presenter, Input
             await Keyboard.AcquireAsync(call, window);
             await input.Keyboard.PressAsync(call, window, "home");
             await input.Keyboard.PressAsync(call, window, "shift+end");
-            await input.Keyboard.TypeAsync(call, window, null, path, TypingMode.Keys);
+            await input.Keyboard.TypeAsync(call, window, null, path, TypingMode.Auto);
         });
         await input.Keyboard.PressAsync(call, window, "enter");
         return "Enter";

@@ -73,6 +73,11 @@ internal sealed class PointerAim(ElementDriver driver, bool presses, bool isQuic
         await WaitForPopupAsync();
         await PressChecks.WaitForSlideAsync(driver);
         await Scroller.RevealAsync(driver, required: true);
+        if (presses && await PressChecks.WaitForStillPageAsync(driver))
+        {
+            await PageReports.CatchUpAsync(driver);
+            await driver.RefreshAsync();
+        }
     }
 
     /// <summary>An app tells of a popup before it has drawn it, and until then a compositor does not list it.</summary>

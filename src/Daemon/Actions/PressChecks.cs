@@ -1,3 +1,4 @@
+using DeskCtl.Daemon.Capture;
 using DeskCtl.Daemon.Elements;
 using DeskCtl.Daemon.Input;
 using DeskCtl.Daemon.Windows;
@@ -15,6 +16,38 @@ internal static class PressChecks
         {
             await item.BecomesAsync(_ => !SticksOut(item.Found), within: Shortly);
             await item.SettleAsync();
+        }
+    }
+
+    /// <summary>A page's bounds stay as they were while it animates, so only its pixels show that an element is still on its way.</summary>
+    /// <returns>Whether it had to be waited for.</returns>
+    public static async Task<bool> WaitForStillPageAsync(ElementDriver item)
+    {
+        var call = item.Call;
+        if (
+            !item.Node.Has(Traits.InPage)
+            || Occlusion.ShownPart(item.Found)?.OnScreen?.Intersect(call.Desktop.Screen.Bounds) is not { IsEmpty: false } area
+        )
+        {
+            return false;
+        }
+
+        // A list or dialog that fades in changes little in one frame. One that fades out takes clicks all over the page until it has gone.
+        var own = item.Found.Ancestors.LastOrDefault(above => above.Role is Role.List or Role.Menu or Role.Dialog);
+        Rect? closing = item.Input.LastLayer is var (last, time) && call.Since(time) < Shortly.Timeout ? last : null;
+        var quiet = call.Desktop.Screen.Frame * (own is null && closing is null ? 1 : 5);
+        area = area.Union(closing ?? area).Intersect(call.Desktop.Screen.Bounds);
+        try
+        {
+            return await StableCapture.WaitAsync(call, new(area), quiet);
+        }
+        catch (DeskCtlException e) when (e.Failure.Kind is ErrorKind.Unsupported or ErrorKind.Denied)
+        {
+            return false;
+        }
+        finally
+        {
+            item.Input.LastLayer = own?.Bounds is { } layer ? (layer, call.Now()) : null;
         }
     }
 

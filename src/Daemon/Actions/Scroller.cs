@@ -244,6 +244,11 @@ internal sealed class Scroller(ElementDriver driver)
             return (shown >= Math.Min(size, frameSize) * 0.9 ? 0 : start + (size / 2.0) - frameStart - (frameSize / 2.0), true);
         }
 
+        if (axis == Axis.Vertical && await GridReader.SizeIfLargeAsync(Call, frame) is not null)
+        {
+            return (await DistanceInCellsAsync(frame, goal), false);
+        }
+
         var tree = axis == Axis.Horizontal ? null : await ElementReader.RawAsync(Call, Scope.Under(frame.Key), new(ReadExtent.Visible));
         List<Node> nodes = [.. tree?.Walk() ?? []];
         List<int> inView =
@@ -255,5 +260,14 @@ internal sealed class Scroller(ElementDriver driver)
         ];
         int index = nodes.FindIndex(node => node.Key == goal.Key);
         return (index < 0 || inView.Count == 0 ? 0 : index - inView[inView.Count / 2], false);
+    }
+
+    /// <summary>For a table that is too large to read: by the index of the goal, and that of a cell in the middle of the view.</summary>
+    private async Task<int> DistanceInCellsAsync(Node table, Node goal)
+    {
+        async Task<int?> IndexAsync(Node cell) => (await Call.Desktop.Accessibility.InspectAsync(cell.Key)).Index;
+
+        var shown = (await ElementReader.RawAsync(Call, Scope.Under(table.Key), new(ReadExtent.InView) { Depth = 1 }))?.Children ?? [];
+        return shown.Count == 0 ? 0 : await IndexAsync(goal) - await IndexAsync(shown[shown.Count / 2]) ?? 0;
     }
 }

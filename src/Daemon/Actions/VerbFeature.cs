@@ -17,7 +17,10 @@ internal sealed class VerbFeature(ActionPipeline pipeline) : IFeature
         routes.Add(Catalog.Increment, (request, call) => RunAsync(request, call, new StepNumber(1)));
         routes.Add(Catalog.Decrement, (request, call) => RunAsync(request, call, new StepNumber(-1)));
         routes.Add(Catalog.Select, (request, call) => RunAsync(request, call, new Select(request.Option)));
-        routes.Add(Catalog.SelectText, (request, call) => RunAsync(request, call, new SelectText(request.Start, request.End)));
+        routes.Add(
+            Catalog.SelectText,
+            (request, call) => RunAsync(request, call, new SelectText(request.Start, request.End, request.Text))
+        );
         routes.Add(Catalog.Action, (request, call) => RunAsync(request, call, new InvokeAction(request.Name)));
         routes.Add(Catalog.ScrollTo, (request, call) => RunAsync(request, call, new ScrollTo()));
     }

@@ -77,6 +77,7 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
                     ? "No shell is involved, so give each argument as a word of its own."
                     : "Install it or give its path; `deskctl list-apps --installed` lists apps."
             );
+        call.Desktop.RequireLaunchable(() => InstalledApps.NamesOf(path, installed, programs.Installed(environment)));
         var before = await call.Desktop.Windows.ListAsync();
         var program = programs.Start(path, argv, folder, environment);
         call.Delivery.Sent($"the start of process {program.Pid}");

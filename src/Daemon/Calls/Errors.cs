@@ -71,6 +71,13 @@ internal static class Errors
     public static DeskCtlException NoEffect(string message, string? expected, string? actual, string hint) =>
         new(message, new Failure(ErrorKind.NoEffect, hint) { Expected = expected, Actual = actual });
 
+    public static DeskCtlException ModifierHeld() =>
+        NotActionable(
+            "Shift, Control or another modifier is held down on the keyboard, and would change what this does",
+            "key_held",
+            "Let go of it, and try again. If no one is holding it, `key-up shift` or the like releases it."
+        );
+
     /// <summary>The call allows only accessibility.</summary>
     public static DeskCtlException NeedsInput(string message) =>
         new(

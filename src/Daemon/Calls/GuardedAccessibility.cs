@@ -16,6 +16,8 @@ internal sealed class GuardedAccessibility(IAccessibility accessibility, Call ca
         return await accessibility.InspectAsync(key, call.Cancellation);
     }
 
+    public Task<int> PidOfAsync(ElementKey key) => accessibility.PidOfAsync(key);
+
     // These were read already, and nothing more is asked of their app.
     public Task<StockLabel?[]> StockLabelsAsync(IReadOnlyList<Node> nodes) => accessibility.StockLabelsAsync(nodes, call.Cancellation);
 
@@ -47,6 +49,9 @@ internal sealed class GuardedAccessibility(IAccessibility accessibility, Call ca
 
     // An event names an element and no more; what it holds must still be read.
     public Task<IAsyncDisposable> ListenAsync(Action<ElementEvent>? handler) => accessibility.ListenAsync(handler, call.Cancellation);
+
+    // This tells nothing of what an app shows.
+    public Task<TimeSpan?> InputDelayAsync(int pid) => accessibility.InputDelayAsync(pid, call.Cancellation);
 
     public (bool CanHaveTree, string Cure) Diagnose(int? pid) => accessibility.Diagnose(pid);
 }

@@ -12,7 +12,7 @@ internal sealed class GuardedDesktop(Desktop desktop, Call call, IDesktopPolicy 
 
     public GuardedScreen Screen => field ??= new(desktop.Screen.Value, call, policy);
 
-    public GuardedKeyboard Keyboard => field ??= new(desktop.Keyboard.Value, call, policy);
+    public GuardedKeyboard Keyboard => field ??= new(desktop.Keyboard.Value, desktop.InputMethod, call, policy);
 
     public GuardedPointer Pointer => field ??= new(desktop.Pointer.Value, call, policy);
 
@@ -38,6 +38,9 @@ internal sealed class GuardedDesktop(Desktop desktop, Call call, IDesktopPolicy 
             await CheckAsync("primary-selection", desktop.Clipboard, clipboard => clipboard.HasPrimary),
             await CheckAsync("elements", () => Accessibility.AppsAsync()),
         ];
+
+    /// <inheritdoc cref="IDesktopPolicy.RequireLaunchable"/>
+    public void RequireLaunchable(Func<IEnumerable<string?>> names) => policy.RequireLaunchable(names);
 
     /// <summary>Without the input lock, since the hung app may be holding up another call's input.</summary>
     public async Task KillAsync(int pid)

@@ -1,7 +1,7 @@
 namespace DeskCtl.Daemon.Calls;
 
 // Letting go of a key or button is always allowed, needs no lock, and works after the call has been cancelled.
-internal sealed class GuardedKeyboard(IKeyboard keyboard, Call call, IDesktopPolicy policy)
+internal sealed class GuardedKeyboard(IKeyboard keyboard, IInputMethod? inputMethod, Call call, IDesktopPolicy policy)
 {
     public string ShortcutKey => keyboard.ShortcutKey;
 
@@ -46,10 +46,22 @@ internal sealed class GuardedKeyboard(IKeyboard keyboard, Call call, IDesktopPol
         return keyboard.CountKeyless(text, window);
     }
 
+    /// <inheritdoc cref="IInputMethod.IsComposingAsync"/>
+    public async Task<bool> IsComposingAsync() => inputMethod is not null && await inputMethod.IsComposingAsync(call.Cancellation);
+
+    /// <inheritdoc cref="IKeyboard.ReleaseStrayModifiers"/>
+    public bool ReleaseStrayModifiers() => keyboard.CanType.IsPresent && keyboard.ReleaseStrayModifiers();
+
+    public bool IsTerminal(NativeWindow window) => keyboard.PasteChord(window).Chord != $"{ShortcutKey}+v";
+
     private async Task RequireAsync()
     {
         await policy.RequireKeysAsync();
         keyboard.CanType.Require();
+        if (!keyboard.ReleaseStrayModifiers())
+        {
+            throw Errors.ModifierHeld();
+        }
     }
 }
 
@@ -78,23 +90,30 @@ internal sealed class GuardedPointer(IPointer pointer, Call call, IDesktopPolicy
         lastMove = point;
     }
 
-    public Task DownAsync(MouseButton button) => SendAsync($"a {Names.Of(button)} press", () => pointer.Down(button));
+    /// <inheritdoc cref="IPointer.IsModified"/>
+    public bool IsModified => pointer.IsModified;
+
+    public Task DownAsync(MouseButton button) => SendAsync($"a {Names.Of(button)} press", at => pointer.Down(button, at));
 
     public void Up(MouseButton button)
     {
         pointer.CanMove.Require();
-        call.SendWithoutLock("a button's release", () => pointer.Up(button));
+        call.SendWithoutLock("a button's release", () => pointer.Up(button, lastMove));
     }
 
-    public Task ClickAsync(MouseButton button, int count) => SendAsync($"a {Names.Of(button)} click", () => pointer.Click(button, count));
+    public Task ClickAsync(MouseButton button, int count) =>
+        SendAsync($"a {Names.Of(button)} click", at => pointer.Click(button, count, at));
 
-    public Task ScrollAsync(Axis axis, int notches) => SendAsync($"{notches} notches of the wheel", () => pointer.Scroll(axis, notches));
+    public Task ScrollAsync(Axis axis, int notches) =>
+        SendAsync($"{notches} notches of the wheel", at => pointer.Scroll(axis, notches, at));
 
     private void RequireReach(Point point) => pointer.CanMove.And(pointer.CanReach(point)).Require();
 
-    private async Task SendAsync(string what, Action send)
+    /// <summary>At the point that this call has aimed at, wherever a person has moved the pointer since.</summary>
+    private async Task SendAsync(string what, Action<Point> send)
     {
-        await RequireAsync(Position);
-        call.Send(what, send);
+        var at = lastMove ?? Position;
+        await RequireAsync(at);
+        call.Send(what, () => send(at));
     }
 }

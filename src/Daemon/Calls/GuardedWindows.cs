@@ -8,7 +8,7 @@ internal sealed class GuardedWindows(IWindowSystem windows, Call call, IDesktopP
 
     public string? Manager => windows.Manager;
 
-    public Task<WindowList> ListAsync() => windows.ListAsync(call.Cancellation);
+    public async Task<WindowList> ListAsync() => await policy.MaskTitlesAsync(await windows.ListAsync(call.Cancellation));
 
     /// <summary>With the open menus, even where the desktop does not list them.</summary>
     public async Task<WindowList> ListWithPopupsAsync()

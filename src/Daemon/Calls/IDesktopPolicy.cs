@@ -10,6 +10,12 @@ internal interface IDesktopPolicy
     /// <summary>For acting on an app as a whole, with all its windows.</summary>
     Task RequireProcessAsync(int pid);
 
+    /// <summary>For starting a program that goes by all these names.</summary>
+    void RequireLaunchable(Func<IEnumerable<string?>> names);
+
+    /// <summary>The same windows, with no title on those of apps that are off limits. This one does not fail.</summary>
+    Task<WindowList> MaskTitlesAsync(WindowList windows);
+
     Task RequireSenderAsync(OpenNotification notification);
 
     Task RequireWindowAsync(NativeWindow window);

@@ -79,6 +79,20 @@ internal static class KeyNames
             );
     }
 
+    /// <summary>Whether the request has the keys of a usual chord for pasting.</summary>
+    public static bool Pastes(Request request)
+    {
+        string[] chords = request switch
+        {
+            KeyRequest one => [one.Key],
+            HotkeyRequest hotkey => hotkey.Keys,
+            KeysRequest keys => Array.ConvertAll(keys.Steps, step => step.Split(':', 2)[^1]),
+            _ => [],
+        };
+        return chords.SelectMany(Split).Select(name => name.ToUpperInvariant()).ToList() is { Count: > 1 } names
+            && names.Exists(name => name is "V" or "INSERT" or "INS");
+    }
+
     public static List<Key> Parse(IKeyboard keyboard, params IEnumerable<string> chords) =>
         [.. chords.SelectMany(Split).Select(name => One(keyboard, name))];
 

@@ -6,11 +6,15 @@ internal sealed class CaptureCache(SessionAddress session) : IFeature
     /// <summary>Only files named so are ever removed, so one that a caller put into this folder stays.</summary>
     private const string Prefix = "cached-";
     private const long MostBytes = 256 << 20,
+        MostSpareBytes = 16 << 20,
         BytesBetweenChecks = 8 << 20;
 
     private long uncheckedBytes = BytesBetweenChecks;
 
     private static string Folder => Path.Join(UserFolders.Cache, "captures");
+
+    /// <summary>For when the cache cannot be written, as in a read-only home. It is often in memory, so it holds less.</summary>
+    private string SpareFolder => Path.Join(session.Folder, "captures");
 
     public void Map(Routes routes) =>
         routes.Add(
@@ -18,7 +22,11 @@ internal sealed class CaptureCache(SessionAddress session) : IFeature
             (request, _) =>
             {
                 var oldest = DateTime.UtcNow.AddHours(-(request.OlderThanHours ?? 24));
-                return Errors.OnFile("clean", Folder, () => Remove(Newest().Where(file => file.LastWriteTimeUtc <= oldest)));
+                return Errors.OnFile(
+                    "clean",
+                    Folder,
+                    () => Remove(Newest(Folder).Concat(Newest(SpareFolder)).Where(file => file.LastWriteTimeUtc <= oldest))
+                );
             }
         );
 
@@ -27,23 +35,35 @@ internal sealed class CaptureCache(SessionAddress session) : IFeature
 
     public string Save(string name, ReadOnlyMemory<byte> content)
     {
-        string path = Path.Join(Folder, Prefix + name);
+        try
+        {
+            return SaveIn(Folder, MostBytes, name, content);
+        }
+        catch (DeskCtlException)
+        {
+            return SaveIn(SpareFolder, MostSpareBytes, name, content);
+        }
+    }
+
+    private string SaveIn(string folder, long mostBytes, string name, ReadOnlyMemory<byte> content)
+    {
+        string path = Path.Join(folder, Prefix + name);
         Files.Replace(path, content);
         if (Interlocked.Add(ref uncheckedBytes, content.Length) >= BytesBetweenChecks)
         {
             long total = uncheckedBytes = 0;
             Errors.OnFile(
                 "clean",
-                Folder,
-                () => Remove(Newest().Where(file => (total += file.Length) > MostBytes && file.FullName != path))
+                folder,
+                () => Remove(Newest(folder).Where(file => (total += file.Length) > mostBytes && file.FullName != path))
             );
         }
 
         return path;
     }
 
-    private static IEnumerable<FileInfo> Newest() =>
-        (Directory.Exists(Folder) ? new DirectoryInfo(Folder).GetFiles(Prefix + "*") : [])
+    private static IEnumerable<FileInfo> Newest(string folder) =>
+        (Directory.Exists(folder) ? new DirectoryInfo(folder).GetFiles(Prefix + "*") : [])
             .Where(file => file.Exists)
             .OrderByDescending(file => file.LastWriteTimeUtc);
 

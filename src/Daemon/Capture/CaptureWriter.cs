@@ -86,7 +86,7 @@ internal sealed class CaptureWriter(CaptureHistory captures, CaptureCache cache,
             : Path.Join(folder, file is null ? name : Path.GetFileNameWithoutExtension(file) + suffix + Path.GetExtension(file));
         if (folder is not null)
         {
-            files.Save(call, path, content);
+            files.Save(call, path, ImageCodec.PictureFile, request.Force, stream => stream.Write(content.Span));
         }
 
         return new(path, record.Id, record.Size.Width, record.Size.Height, area.Origin, scale)

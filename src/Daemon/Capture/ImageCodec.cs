@@ -1,3 +1,4 @@
+using DeskCtl.Daemon.Policy;
 using SkiaSharp;
 
 namespace DeskCtl.Daemon.Capture;
@@ -7,6 +8,8 @@ internal static class ImageCodec
 {
     private const int Quality = 85,
         LargestFileBytes = 512 << 20;
+
+    public static readonly FileKind PictureFile = new("a picture", start => MediaTypeOf(start) is not null);
 
     public static ImageFormat? FormatOf(string path) =>
         Path.GetExtension(path).ToUpperInvariant() switch
@@ -32,6 +35,37 @@ internal static class ImageCodec
                         ?? throw Errors.TooLarge($"The picture is too large for {Names.Of(format)}", "Use png, or --max-size.");
                 }
             );
+
+    /// <summary>A picture file as a JPEG of the best quality that fits, or else of the lowest that is still readable.</summary>
+    public static byte[] AsJpeg(byte[] file, int mostBytes) =>
+        Guard(() =>
+        {
+            using var bitmap = SKBitmap.Decode(file);
+            byte[] jpeg = [];
+            foreach (int quality in (int[])[Quality, 65, 45, 25, 10])
+            {
+                using var data = bitmap.Encode(SKEncodedImageFormat.Jpeg, quality);
+                jpeg = data.ToArray();
+                if (jpeg.Length <= mostBytes)
+                {
+                    break;
+                }
+            }
+
+            return jpeg;
+        });
+
+    /// <summary>The media type that a file's first bytes give; null if it is no picture.</summary>
+    public static string? MediaTypeOf(ReadOnlySpan<byte> file) =>
+        file switch
+        {
+            [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => "image/png",
+            [0xff, 0xd8, 0xff, ..] => "image/jpeg",
+            _ when file.StartsWith("GIF8"u8) => "image/gif",
+            [(byte)'B', (byte)'M', _, _, _, _, _, _, _, _, _, _, _, 0, ..] => "image/bmp",
+            { Length: > 12 } when file.StartsWith("RIFF"u8) && file[8..].StartsWith("WEBP"u8) => "image/webp",
+            _ => null,
+        };
 
     /// <summary>The zoom, or as much of it as keeps the longer side within its limit.</summary>
     public static double ScaleOf(Picture picture, int longestSide, double zoom = 1) =>

@@ -39,24 +39,46 @@ internal static class StableCapture
         }
     }
 
+    /// <summary>Waits until the subject has not changed for that long, or for a second if something never stops.</summary>
+    /// <returns>Whether it changed at all.</returns>
+    public static async Task<bool> WaitAsync(Call call, CaptureArea subject, TimeSpan quiet)
+    {
+        var (shot, hasChanged) = await SettleAsync(call, subject, await ScreenCapture.TakeAsync(call, subject), quiet, quiet);
+        shot.Dispose();
+        return hasChanged;
+    }
+
     /// <summary>A picture once the subject is still, or as it is when something never stops.</summary>
     /// <param name="before">How it looked before an action, whose first effect is given longer to show.</param>
     public static async Task<CapturedImage> TakeAsync(Call call, CaptureArea subject, Picture? before = null)
     {
-        var (start, changed) = (call.Now(), call.Now());
         var shot = await ScreenCapture.TakeAsync(call, subject);
-        var quiet = before is not null && Alike(before, shot.Picture) ? FirstChange : Quiet;
-        while (call.Since(changed) < quiet && call.Since(start) < Longest)
+        var firstQuiet = before is not null && Alike(before, shot.Picture) ? FirstChange : Quiet;
+        return (await SettleAsync(call, subject, shot, firstQuiet, Quiet)).Shot;
+    }
+
+    /// <param name="firstQuiet">How long to wait for the first change.</param>
+    /// <param name="quiet">How long to wait for each further one.</param>
+    private static async Task<(CapturedImage Shot, bool HasChanged)> SettleAsync(
+        Call call,
+        CaptureArea subject,
+        CapturedImage shot,
+        TimeSpan firstQuiet,
+        TimeSpan quiet
+    )
+    {
+        var (start, changed, hasChanged) = (call.Now(), call.Now(), false);
+        while (call.Since(changed) < (hasChanged ? quiet : firstQuiet) && call.Since(start) < Longest)
         {
             using var last = shot;
             await call.DelayAsync(Poll);
-            if (!Alike(last.Picture, (shot = await ScreenCapture.TakeAsync(call, subject)).Picture))
+            shot = await ScreenCapture.TakeAsync(call, subject);
+            if (!Alike(last.Picture, shot.Picture))
             {
-                changed = call.Now();
-                quiet = Quiet;
+                (changed, hasChanged) = (call.Now(), true);
             }
         }
 
-        return shot;
+        return (shot, hasChanged);
     }
 }

@@ -1,3 +1,4 @@
+using DeskCtl.Daemon.Capture;
 using DeskCtl.Daemon.Policy;
 
 namespace DeskCtl.Daemon.Clipboard;
@@ -40,15 +41,13 @@ internal sealed class ClipboardFeature(UserFiles files) : IFeature
         string path = call.FullPath(request.Image);
         string type =
             Array.Find(Formats, format => path.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase)).MediaType ?? "image/png";
-        files.Save(
-            call,
-            path,
+        byte[] picture =
             await clipboard.ReadAsync(selection, type)
-                ?? throw Errors.NotFound(
-                    $"The clipboard holds no {type} picture",
-                    "The file's extension chooses the format; nearly every app offers .png."
-                )
-        );
+            ?? throw Errors.NotFound(
+                $"The clipboard holds no {type} picture",
+                "The file's extension chooses the format; nearly every app offers .png."
+            );
+        files.Save(call, path, ImageCodec.PictureFile, request.Force, file => file.Write(picture));
         return new(null, path);
     }
 
@@ -82,14 +81,6 @@ internal sealed class ClipboardFeature(UserFiles files) : IFeature
         return new(Names.Of(selection), size);
     }
 
-    private static string MediaTypeOf(ReadOnlySpan<byte> picture) =>
-        picture switch
-        {
-            [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => "image/png",
-            [0xff, 0xd8, 0xff, ..] => "image/jpeg",
-            _ when picture.StartsWith("GIF8"u8) => "image/gif",
-            _ when picture.StartsWith("BM"u8) => "image/bmp",
-            { Length: > 12 } when picture.StartsWith("RIFF"u8) && picture[8..].StartsWith("WEBP"u8) => "image/webp",
-            _ => throw Errors.Invalid("That file is not a picture", "Give a PNG, JPEG, GIF, BMP or WebP file."),
-        };
+    private static string MediaTypeOf(byte[] picture) =>
+        ImageCodec.MediaTypeOf(picture) ?? throw Errors.Invalid("That file is not a picture", "Give a PNG, JPEG, GIF, BMP or WebP file.");
 }

@@ -157,18 +157,17 @@ internal sealed class ElementFinder(
             : entry.Stale(gone: live is null);
     }
 
-    public DeskCtlException NotFound(QueryTarget target, FlatTree tree) =>
-        target.NotFound(
+    public DeskCtlException NotFound(QueryTarget target, FlatTree tree)
+    {
+        string? gap = TreeGaps.For(target.Query, tree);
+        return target.NotFound(
             "element",
             presenter.Candidates(tree, NearMisses.Of(target.Query, tree)),
-            tree.Where(node => node.Cut > 0).Any() ? "Part of the tree is too large to search; scroll it into view, or narrow the scope."
-                : tree.Where(node => node.Has(Traits.MayLackRows) && !node.Has(Traits.ListsOnlyRowsInView)).Any()
-                    ? $"It looked in {Quoting.Quote(tree[0].Name)}, where a table's rows have no elements; reach those with ocr=TEXT."
-                : tree.Where(node => node.Has(Traits.ListsOnlyRowsInView)).Any()
-                    ? $"It looked in {Quoting.Quote(tree[0].Name)}, whose lists have only the rows in view; `scroll-to` searches the rest until its --timeout."
-                : $"It looked in {Quoting.Quote(tree[0].Name)}; take a snapshot, or name another app with --app.",
-            tree.Where(node => node.Cut > 0).Any() ? Truncated : null
+            $"It looked in {Quoting.Quote(tree[0].Name)}"
+                + (gap is null ? "; take a snapshot, or name another app with --app." : $". {gap}"),
+            gap is null ? null : Truncated
         );
+    }
 
     /// <summary>Adds what the first look could not know: that there is a match, but a hidden one.</summary>
     public async Task<DeskCtlException> ExplainAsync(Call call, Scope scope, QueryTarget target, DeskCtlException notFound) =>

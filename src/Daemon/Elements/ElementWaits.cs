@@ -1,4 +1,5 @@
 using DeskCtl.Daemon.Ocr;
+using DeskCtl.Daemon.Refs;
 using DeskCtl.Daemon.Selectors;
 using DeskCtl.Daemon.Targets;
 using DeskCtl.Daemon.Trees;
@@ -6,8 +7,15 @@ using DeskCtl.Daemon.Windows;
 
 namespace DeskCtl.Daemon.Elements;
 
-internal sealed class ElementWaits(ScopeFinder scopes, ElementFinder finder, Presenter presenter, WindowFinder windows, ScreenText screen)
-    : IFeature
+internal sealed class ElementWaits(
+    ScopeFinder scopes,
+    ElementFinder finder,
+    Presenter presenter,
+    WindowFinder windows,
+    ScreenText screen,
+    ElementRefs refs,
+    IPrograms programs
+) : IFeature
 {
     public void Map(Routes routes)
     {
@@ -27,12 +35,18 @@ internal sealed class ElementWaits(ScopeFinder scopes, ElementFinder finder, Pre
 
     private static string Squeezed(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
-    private Task<WaitReply> ElementAsync(WaitElementRequest request, Call call)
+    private async Task<WaitReply> ElementAsync(WaitElementRequest request, Call call)
     {
         var (target, state) = (Target.Parse(request.Selector, BareWord.Selector), request.State);
-        bool absence = state is WaitState.Hidden or WaitState.Detached;
-        bool seen = false;
-        return Waits.RunAsync(
+        var absence = state is WaitState.Hidden or WaitState.Detached
+            ? new AbsenceCheck(call, request, target, scopes, refs, programs)
+            : null;
+        if (absence is not null)
+        {
+            await absence.BeginAsync();
+        }
+
+        return await Waits.RunAsync(
             call,
             request,
             "element",
@@ -40,27 +54,38 @@ internal sealed class ElementWaits(ScopeFinder scopes, ElementFinder finder, Pre
             elements: true,
             async reply =>
             {
-                var look =
-                    target is WindowTarget window && absence && windows.Matches(window, await call.Desktop.Windows.ListAsync()).Count == 0
-                        ? target.NotFound("window", [], "")
-                        : await finder.LookOrReadAsync(call, request, target, all: state is WaitState.Attached or WaitState.Detached);
-                if (look.Value is not { Node: var node } found)
+                if (target is WindowTarget window && absence is not null)
                 {
-                    var failure = look.NotYet!.Failure;
-                    bool lacksScope =
-                        failure.Kind == ErrorKind.NotFound || (request.Window is not null && failure.Selector == request.Window);
-                    seen |= !lacksScope;
-                    bool isAbsent = failure.Kind is ErrorKind.SelectorNotFound or ErrorKind.StaleRef or ErrorKind.NotFound;
-                    if (absence && isAbsent && failure.Mode != "focused")
+                    var open = windows.Matches(window, await call.Desktop.Windows.ListAsync());
+                    if (open.Count == 0)
                     {
-                        return reply with { Note = seen ? null : $"{look.NotYet.Message}, and none was seen during the wait" };
+                        return await absence.JudgeAsync(target.NotFound("window", [], ""), reply);
                     }
 
-                    bool isFinal = target is RefTarget or TextRefTarget || (failure.Kind == ErrorKind.SelectorAmbiguous && !absence);
-                    return isFinal ? throw look.NotYet : look.NotYet;
+                    absence.Saw(open[0]);
                 }
 
-                seen = true;
+                var look = await finder.LookOrReadAsync(call, request, target, all: state is WaitState.Attached or WaitState.Detached);
+                if (look.Value is not { Node: var node } found)
+                {
+                    var why = look.NotYet!;
+                    bool isFinal = target is RefTarget or TextRefTarget || why.Failure.Kind == ErrorKind.SelectorAmbiguous;
+                    return absence is not null ? await absence.JudgeAsync(why, reply)
+                        : isFinal ? throw why
+                        : why;
+                }
+
+                absence?.Saw(found);
+                if (request.Value is not null)
+                {
+                    SheetErrors.RequireRead(found);
+                }
+
+                if (!node.Has(States.Secure) && node.Role != Role.Terminal)
+                {
+                    call.Redactor.MarkTextFor(node);
+                }
+
                 string? value = node.Has(States.Secure) ? null : node.Value ?? node.Name;
                 const string Hint = "Take a snapshot to see why.";
                 if (!Holds(state, node))

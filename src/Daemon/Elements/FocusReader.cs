@@ -12,11 +12,36 @@ internal sealed class FocusReader(ScopeFinder scopes)
     {
         if (IsPlain(text, focused, inView))
         {
-            call.Redactor.MarkTextPlain();
+            call.Redactor.MarkTextFor(focused);
         }
         else if (inView.Exists(node => node.Has(States.Secure)))
         {
             call.Redactor.MarkTextPassword();
+        }
+    }
+
+    /// <summary>After the text has gone into a field that was empty, tells the redactor whether that field hides it.</summary>
+    public static async Task ConfirmAsync(Call call)
+    {
+        try
+        {
+            if (call.Redactor.UnprovenField is not { } key || await ElementReader.LiveAsync(call, key) is not { Node: var field })
+            {
+                return;
+            }
+
+            if (field.Has(States.Secure))
+            {
+                call.Redactor.MarkTextPassword();
+            }
+            else
+            {
+                call.Redactor.MarkTextFor(field);
+            }
+        }
+        catch (DeskCtlException)
+        {
+            // The text stays secret.
         }
     }
 
@@ -34,7 +59,8 @@ internal sealed class FocusReader(ScopeFinder scopes)
             && !inView.Exists(node =>
                 (node.Has(States.Secure) || node.Role == Role.Terminal)
                 && (node.Has(States.Focused) || mayGoAnywhere || node.Has(Traits.InPage))
-            );
+            )
+            && !(mayGoAnywhere && inView.Exists(node => node.Has(Traits.MayHideText) && node.Key != focused?.Key));
     }
 
     /// <summary>Some forms move on from one password field to the next by themselves, which is no harm.</summary>

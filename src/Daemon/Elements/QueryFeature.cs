@@ -58,7 +58,7 @@ internal sealed class QueryFeature(ScopeFinder scopes, ElementFinder finder, Pre
         await ElementReader.RawAsync(
             call,
             Scope.Under(found.Node.Key),
-            new(all || found.Node.Has(States.Hidden) ? ReadExtent.All : ReadExtent.Visible, Details.Values)
+            new(all || found.Node.Has(States.Hidden) ? ReadExtent.All : ReadExtent.Visible, Details.Values | Details.TextFlow)
         ) ?? throw ElementRefs.Stale($"{found.Label} is gone");
 
     private async Task<LiveElement> OneAsync(TargetRequest request, Call call) =>
@@ -89,13 +89,15 @@ internal sealed class QueryFeature(ScopeFinder scopes, ElementFinder finder, Pre
         );
         var nodes = listed.Zip(read, (node, now) => node with { Value = now?.Node.Value, Place = now?.Node.Place, Id = now?.Node.Id });
         var details = await ElementDetails.ReadAsync(call, request.Details ? listed : [], TimeSpan.MaxValue);
+        string? gap = TreeGaps.For(query, tree);
         return new(
             listed.Count,
             [.. nodes.Select(node => details.AddTo(presenter.Line(node), node))],
             all.Count > listed.Count ? all.Count : null
         )
         {
-            Truncated = tree.Where(node => node.Cut > 0).Any() ? true : null,
+            Truncated = gap is null ? null : true,
+            Note = gap,
         };
     }
 
@@ -107,36 +109,76 @@ internal sealed class QueryFeature(ScopeFinder scopes, ElementFinder finder, Pre
             return new(null, Secure: true);
         }
 
+        SheetErrors.RequireRead(found);
         var whole = found.Node.Has(Traits.FromPixels) ? found.Node : await WholeAsync(call, found, request.All);
-        return new(whole.Value ?? TreeText.Of(whole, request.All)) { Truncated = whole.Walk().Any(node => node.Cut > 0) ? true : null };
+        bool holdsSheet = whole.Walk().Skip(1).Any(node => node.Has(Traits.SheetCell));
+        string? gap =
+            TreeGaps.In(whole) ?? (holdsSheet ? "Of a sheet, that is the cells in view; `get table --range` reads others." : null);
+        return new(whole.Value ?? TreeText.Of(whole, request.All)) { Truncated = gap is null ? null : true, Note = gap };
     }
 
     private async Task<ValueReply> ValueAsync(TargetRequest request, Call call)
     {
         var found = await OneAsync(request, call);
         var node = found.Node;
-        return node.Has(States.Secure)
-            ? new(null, Secure: true)
-            : new(
-                node.Role.HoldsItems || node.Role == Role.TabGroup
-                    ? string.Join(
-                        '\n',
-                        Normaliser
-                            .Run(await WholeAsync(call, found, request.All))
-                            .Children.Where(child => child.Has(States.Selected))
-                            .Select(child => child.Value ?? child.Name)
-                    )
-                    : node.Value
-                        ?? (
-                            node.Has(Traits.Checkable)
-                                ? (node.Has(States.Checked) ? "true" : "false")
-                                : TreeText.Of(await WholeAsync(call, found, request.All))
-                        )
-            )
-            {
-                Note = SheetErrors.NoteOn([node]),
-            };
+        if (node.Has(States.Secure))
+        {
+            return new(null, Secure: true);
+        }
+
+        SheetErrors.RequireRead(found);
+        if (node.Role.HoldsItems || node.Role == Role.TabGroup)
+        {
+            return SelectionOf(found, Normaliser.Run(await WholeAsync(call, found, request.All)));
+        }
+
+        if (node.Role == Role.ComboBox && node.Has(Traits.HidesSelection) && string.IsNullOrEmpty(node.Value))
+        {
+            throw HiddenSelection(found);
+        }
+
+        if ((node.Value ?? (node.Has(Traits.Checkable) ? (node.Has(States.Checked) ? "true" : "false") : null)) is { } value)
+        {
+            return new(value);
+        }
+
+        var whole = await WholeAsync(call, found, request.All);
+        return new(TreeText.Of(whole)) { Note = TreeGaps.In(whole) };
     }
+
+    /// <summary>The selected items, one a line, however deep they are in branches and groups.</summary>
+    private static ValueReply SelectionOf(LiveElement holder, Node whole)
+    {
+        // A tab may hold its page, and a row controls with a selection of their own.
+        static IEnumerable<Node> ItemsIn(Node node) =>
+            node.Children.SelectMany(child =>
+                child.Role switch
+                {
+                    Role.TableRow when !child.Has(States.Selected) => ItemsIn(child),
+                    Role.TreeItem or Role.ListItem => ItemsIn(child).Prepend(child),
+                    Role.Group or Role.List => ItemsIn(child),
+                    _ => [child],
+                }
+            );
+
+        var items = ItemsIn(whole).ToList();
+        var selected = items.FindAll(item => item.Has(States.Selected));
+        string? gap = whole.Role == Role.TabGroup ? null : TreeGaps.In(whole);
+        if (selected.Count == 0 && items.Exists(item => item.Has(Traits.HidesSelection)))
+        {
+            throw HiddenSelection(holder);
+        }
+
+        static string TextOf(Node item) =>
+            item.Value ?? (item is { Role: Role.TableRow, Name: "" } ? string.Join('\t', item.Children.Select(TextOf)) : item.Name);
+
+        return selected.Count == 0 && gap is not null
+            ? throw TreeGaps.Unknown($"Nothing is selected in the part of {holder.Label} that could be read", gap)
+            : new(string.Join('\n', selected.Select(TextOf))) { Note = gap };
+    }
+
+    private static DeskCtlException HiddenSelection(LiveElement holder) =>
+        Errors.Unsupported($"{holder.Label} does not say what is selected", "Look at a `screenshot --element`.");
 
     private async Task<BoundsReply> BoundsAsync(TargetRequest request, Call call)
     {
@@ -192,6 +234,11 @@ internal sealed class QueryFeature(ScopeFinder scopes, ElementFinder finder, Pre
             found = await finder.LookOrReadAsync(call, request, target, request.All);
         }
 
+        if (found.NotYet is { Failure: { Reason: ElementFinder.Changed or ElementFinder.Truncated, Hint: var gap } })
+        {
+            throw TreeGaps.Unknown($"Nothing that could be read matches {Quoting.Quote(request.Selector)}, so that is not known", gap);
+        }
+
         return new(
             (found.NotYet?.Failure.Kind, state) switch
             {
@@ -199,9 +246,6 @@ internal sealed class QueryFeature(ScopeFinder scopes, ElementFinder finder, Pre
                 (ErrorKind.SelectorNotFound or ErrorKind.StaleRef, "exists" or "visible" or "hidden") => state == "hidden",
                 _ => test(found.OrThrow().Node),
             }
-        )
-        {
-            Truncated = found.NotYet?.Failure.Reason is ElementFinder.Changed or ElementFinder.Truncated ? true : null,
-        };
+        );
     }
 }

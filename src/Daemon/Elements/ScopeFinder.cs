@@ -18,11 +18,37 @@ internal sealed record Scope(string Id, IReadOnlyList<ElementKey> Roots, App? Ap
 /// <summary>Turns <c>--app</c> and <c>--window</c>, or the focus, into a scope. Where there is no tree, it says why.</summary>
 internal sealed class ScopeFinder(AppDirectory apps, WindowFinder windows)
 {
+    private const int MostRemembered = 100;
+
+    private readonly ConcurrentDictionary<(string? App, string? Window), (string Name, int Pid)> lastApps = new();
+
     /// <summary>Whether this failure is that of an app whose toolkit gives no tree, so that waiting is of no use.</summary>
     public static bool CanHaveNoTree(Call call, DeskCtlException failure) =>
         failure.Failure is { Kind: ErrorKind.AccessibilityUnavailable } none && !call.Desktop.Accessibility.Diagnose(none.Pid).CanHaveTree;
 
     public async Task<Attempt<Scope>> FindAsync(Call call, ScopedRequest request)
+    {
+        var scope = await LookAsync(call, request);
+        if (scope.Value?.App is { Pid: { } pid } app && request is not { App: null, Window: null })
+        {
+            if (lastApps.Count > MostRemembered)
+            {
+                lastApps.Clear();
+            }
+
+            lastApps[(request.App, request.Window)] = (app.Name, pid);
+        }
+
+        return scope;
+    }
+
+    /// <summary>The process that this <c>--app</c> or <c>--window</c> last stood for, which tells how it ended once it has gone.</summary>
+    public (string Name, int Pid)? LastAppOf(ScopedRequest request) =>
+        lastApps.TryGetValue((request.App, request.Window), out var known) ? known
+        : request.App is ['p', 'i', 'd', '=', .. var digits] && int.TryParse(digits, out int pid) ? (request.App, pid)
+        : null;
+
+    private async Task<Attempt<Scope>> LookAsync(Call call, ScopedRequest request)
     {
         if (request.Window is not null)
         {

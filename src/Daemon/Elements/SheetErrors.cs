@@ -12,12 +12,21 @@ internal sealed partial class SheetErrors(PictureReader reader) : IReadFinisher
 
     private static readonly string[] Known = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 
+    private const string Cure = "An error such as #DIV/0! is read only from a cell in view, by OCR; `scroll-to` the cell first.";
+
     /// <summary>What to tell a caller about the cells that could not be looked at; null if there are none.</summary>
     public static string? NoteOn(IEnumerable<Node?> cells) =>
         cells.Where(cell => cell?.Has(Traits.MayShowError) == true).Select(cell => cell!.Name).ToList() is [_, ..] unread
-            ? $"the formula gives no text in {string.Join(' ', unread.Take(10))}{(unread.Count > 10 ? " and more" : "")}; "
-                + "an error is read only from a cell in view, by OCR"
+            ? $"The result of the formula is empty or an error in {string.Join(' ', unread.Take(10))}{(unread.Count > 10 ? " and more" : "")}. {Cure}"
             : null;
+
+    public static void RequireRead(LiveElement cell)
+    {
+        if (cell.Node.Has(Traits.MayShowError))
+        {
+            throw Errors.NotActionable($"The result of the formula in {cell.Label} is empty or an error", "offscreen", Cure);
+        }
+    }
 
     public static string Spelled(string read)
     {

@@ -38,7 +38,14 @@ internal sealed class SnapshotFeature(
         if (isAsked || !scoped)
         {
             List<Annotation> marks = request.Annotate ? [.. Annotation.Of(shown, refs), .. view.Marks] : [];
-            picture = await writer.CaptureScreenAsync(call, marks, isAsked && call.IsForModel ? CaptureWriter.ForModel : new());
+            try
+            {
+                picture = await writer.CaptureScreenAsync(call, marks, isAsked && call.IsForModel ? CaptureWriter.ForModel : new());
+            }
+            catch (DeskCtlException e) when (e.Failure.Kind == ErrorKind.IoError && !isAsked)
+            {
+                view = view.WithNote($"{view.Reply.Note} There is no screenshot. {e.Message}: {e.Failure.Detail}".TrimStart());
+            }
         }
 
         if (isAsked && call.IsForModel)
@@ -72,7 +79,8 @@ internal sealed class SnapshotFeature(
             using var shot = await ScreenCapture.TakeAsync(call, CaptureArea.Of(window));
             return writer.Write(call, shot, [], CaptureWriter.ForModel, isAsked: false);
         }
-        catch (DeskCtlException e) when (e.Failure.Kind is ErrorKind.Unsupported or ErrorKind.Denied or ErrorKind.NotActionable)
+        catch (DeskCtlException e)
+            when (e.Failure.Kind is ErrorKind.Unsupported or ErrorKind.Denied or ErrorKind.NotActionable or ErrorKind.IoError)
         {
             return null;
         }

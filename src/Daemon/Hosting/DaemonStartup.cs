@@ -1,6 +1,7 @@
 using DeskCtl.Daemon.Backends;
 using DeskCtl.Daemon.Mcp;
 using DeskCtl.Daemon.Policy;
+using DeskCtl.Daemon.Sessions;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -27,6 +28,7 @@ internal static class DaemonStartup
 
         Mcp,
         McpDesktop,
+        KeepClipboard,
     }
 
     public static async Task<int> RunAsync(string[] args)
@@ -38,7 +40,7 @@ internal static class DaemonStartup
         {
             switch (args[i])
             {
-                case "--detach" or "--once" or "--mcp" or "--mcp-desktop":
+                case "--detach" or "--once" or "--mcp" or "--mcp-desktop" or ClipboardKeeper.Option:
                     mode = Enum.Parse<Mode>(args[i].Replace("-", ""), ignoreCase: true);
                     break;
                 case "--session" when i + 1 < args.Length:
@@ -63,6 +65,7 @@ internal static class DaemonStartup
             var running = mode switch
             {
                 Mode.Once => AnswerOnceAsync(address, transport),
+                Mode.KeepClipboard => KeepClipboardAsync(address),
                 Mode.Mcp or Mode.McpDesktop => McpService.RunAsync(address, mode == Mode.McpDesktop),
                 _ => ServeAsync(address, transport, mode),
             };
@@ -91,6 +94,12 @@ internal static class DaemonStartup
     {
         using var host = Services.Build(address, listener: null);
         await host.Services.GetRequiredService<Connections>().ServeAsync(transport.Starter, CancellationToken.None);
+    }
+
+    private static async Task KeepClipboardAsync(SessionAddress address)
+    {
+        using var host = Services.Build(address, listener: null);
+        await host.Services.GetRequiredService<ClipboardKeeper>().KeepAsync(Console.OpenStandardInput());
     }
 
     private static async Task ServeAsync(SessionAddress address, IServerTransport transport, Mode mode)

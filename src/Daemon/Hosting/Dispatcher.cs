@@ -52,7 +52,7 @@ internal sealed class Dispatcher(
         CancellationToken cancellation
     )
     {
-        var redactor = new Redactor(command, request);
+        var redactor = new Redactor(command, request, caller.Cwd);
         GuardedDesktop Connect(Call call) =>
             policy.Guard(session.Connect(client.StartedDesktop ? caller with { PrivateDesktop = true } : caller), call);
 

@@ -15,6 +15,9 @@ internal sealed class IdleShutdown(Session session, Lifetime life, Configuration
     private Timer? idle;
     private bool leaving;
 
+    /// <summary>Whether the daemon goes because it holds nothing, or has left what it holds to its successor.</summary>
+    public bool IsLeaving => leaving;
+
     public Connection Connect()
     {
         lock (visits)

@@ -6,8 +6,15 @@ using Serilog;
 namespace DeskCtl.Daemon.Hosting;
 
 /// <summary>Accepts clients until the host stops, then lets their calls wind up.</summary>
-internal sealed class Server(IListener listener, Connections connections, Session session, IdleShutdown shutdown, Audit audit, ILogger log)
-    : BackgroundService
+internal sealed class Server(
+    IListener listener,
+    Connections connections,
+    Session session,
+    IdleShutdown shutdown,
+    Audit audit,
+    ClipboardKeeper keeper,
+    ILogger log
+) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -30,6 +37,11 @@ internal sealed class Server(IListener listener, Connections connections, Sessio
 
         await Task.Delay(Timeout.Infinite, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await Task.WhenAll(serving);
+        if (!shutdown.IsLeaving)
+        {
+            await keeper.HandOverAsync();
+        }
+
         log.Information("Stopped");
     }
 

@@ -23,8 +23,6 @@ namespace DeskCtl.Daemon.Hosting;
 /// <summary>Puts the daemon together.</summary>
 internal static class Services
 {
-    private const int LogBytes = 1 << 20;
-
     /// <param name="listener">Null for a process that answers one client and keeps no log.</param>
     /// <param name="addPlatform">Adds the platform's services; by default, this system's.</param>
     public static IHost Build(
@@ -35,7 +33,7 @@ internal static class Services
     )
     {
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = "/" });
-        var log = listener is null ? Serilog.Core.Logger.None : OpenLog(address);
+        ILogger log = listener is null ? Serilog.Core.Logger.None : OpenLog(address);
         var services = builder.Services.AddSerilog(log, dispose: true).AddSingleton(log).AddSingleton(address);
         services
             .AddSingleton(made => new Lifetime(listener, made.GetRequiredService<IHostApplicationLifetime>()))
@@ -75,6 +73,7 @@ internal static class Services
             .AddSingleton<CallHistory>()
             .AddSingleton<UserFiles>()
             .AddSingleton<HeldInput>()
+            .AddSingleton<InputPacer>()
             .AddSingleton<Mouse>()
             .AddSingleton<Keyboard>()
             .AddSingleton<InputDevices>()
@@ -96,6 +95,8 @@ internal static class Services
             .AddSingleton<PolicyFilter>()
             .AddSingleton<Audit>()
             .AddSingleton<Tracer>()
+            .AddSingleton<ResultLimiter>()
+            .AddSingleton<ClipboardKeeper>()
             .AddSingleton<ReplayRewriter>();
 
         // Outermost first. The input lock is inside the effects, so that waiting for those holds up nobody.
@@ -154,26 +155,9 @@ internal static class Services
         where TRole : class
         where T : TRole => services.AddSingleton<TRole>(made => made.GetRequiredService<T>());
 
-    /// <summary>Two files at most: the one being written, and the one before it.</summary>
-    private static ILogger OpenLog(SessionAddress address)
-    {
-        try
-        {
-            UserFolders.CreatePrivate(Path.GetDirectoryName(address.LogFile)!);
-            if (File.Exists(address.LogFile) && new FileInfo(address.LogFile).Length > LogBytes / 2)
-            {
-                File.Move(address.LogFile, address.LogFile + ".1", overwrite: true);
-            }
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
-        {
-            // A read-only home is no reason not to serve.
-            return Serilog.Core.Logger.None;
-        }
-
-        return new LoggerConfiguration()
+    private static Serilog.Core.Logger OpenLog(SessionAddress address) =>
+        new LoggerConfiguration()
             .MinimumLevel.Override("Microsoft", Serilog.Events.LogEventLevel.Warning)
-            .WriteTo.File(address.LogFile, formatProvider: CultureInfo.InvariantCulture, fileSizeLimitBytes: LogBytes)
+            .WriteTo.Sink(new DaemonLog(address.LogFile))
             .CreateLogger();
-    }
 }

@@ -73,6 +73,23 @@ internal sealed class HeldInput(InputLock inputLock, TimeProvider time) : ICallF
         Release(call, pressed);
     }
 
+    /// <summary>Lifts the caller's keys around a step that they would change, such as the Ctrl+A of a fill.</summary>
+    public async Task WithoutKeysAsync(Call call, Func<Task> step)
+    {
+        List<Key> lifted;
+        lock (holds)
+        {
+            lifted = [.. holds.Where(hold => hold.What is uint).Select(hold => new Key((uint)hold.What, hold.Name))];
+        }
+
+        Release(call, lifted);
+        await step();
+        if (lifted.Count > 0)
+        {
+            await PressAsync(call, lifted);
+        }
+    }
+
     public async Task<Reply> RunAsync(Call call, Request request, Func<Task<Reply>> next)
     {
         try

@@ -11,7 +11,10 @@ internal sealed class Keyboard(HeldInput heldInput)
 
     private const int LongestAutoKeys = 4096;
 
-    /// <summary>The text as it will be typed, and how.</summary>
+    /// <summary>The field that was last given text. Its app may take the text only when the focus leaves it.</summary>
+    public LiveElement? Edited { get; set; }
+
+    /// <summary>The text as it will be typed, and how. <c>Auto</c> is left for keys, unless an input method is on.</summary>
     public static (string Text, TypingMode Mode) Plan(string text, TypingMode mode)
     {
         if (Encoding.UTF8.GetByteCount(text) > Limits.TypedBytes)
@@ -22,11 +25,8 @@ internal sealed class Keyboard(HeldInput heldInput)
             );
         }
 
-        mode =
-            mode != TypingMode.Auto ? mode
-            : text.Length > LongestAutoKeys ? TypingMode.Paste
-            : TypingMode.Keys;
-        if (mode == TypingMode.Keys)
+        mode = mode == TypingMode.Auto && text.Length > LongestAutoKeys ? TypingMode.Paste : mode;
+        if (mode != TypingMode.Paste)
         {
             text = text.Replace("\r\n", "\n").Replace('\r', '\n');
         }
@@ -63,28 +63,44 @@ internal sealed class Keyboard(HeldInput heldInput)
             );
         }
 
+        await InputPacer.PrepareAsync(call, window);
+
         // An open menu gets the keys whatever has the focus.
         return window.IsPopup ? window : await Focuser.FocusAsync(call, window);
     }
 
     /// <param name="window">Null if no window has the focus; the window manager may still want the chord.</param>
-    public async Task<InputStatus> PressAsync(Call call, NativeWindow? window, IReadOnlyList<Key> chord)
+    public async Task<InputStatus> PressAsync(Call call, NativeWindow? window, IReadOnlyList<Key> chord, bool isPaced = false)
     {
         if (chord is [var only] && heldInput.Held.Contains(only.Name))
         {
             heldInput.Release(call, chord);
         }
 
-        await heldInput.WithKeysAsync(call, chord, () => Task.CompletedTask);
+        await heldInput.WithKeysAsync(call, chord, () => isPaced ? call.DelayAsync(InputPacer.KeyOrButtonHold) : Task.CompletedTask);
         return await call.Desktop.Windows.WaitForInputAsync(window);
     }
 
-    public async Task PressAsync(Call call, NativeWindow window, string chord) =>
-        await PressAsync(call, await StillFocusedAsync(call, window, 0), call.Desktop.Keyboard.Parse(chord));
+    /// <summary>A chord that is a step of ours, and so goes without the keys that the caller holds.</summary>
+    public async Task PressAsync(Call call, NativeWindow window, string chord)
+    {
+        var focused = await StillFocusedAsync(call, window, 0);
+        await heldInput.WithoutKeysAsync(call, () => PressAsync(call, focused, call.Desktop.Keyboard.Parse(chord)));
+    }
 
     /// <param name="field">Where the text is meant to go, if that is known.</param>
-    public async Task TypeAsync(Call call, NativeWindow window, LiveElement? field, string text, TypingMode mode, int delayMs = 0)
+    /// <param name="delayMs">Between characters. By default there is none if the field is known, and else a person's.</param>
+    /// <returns>Whether it went by keys or was pasted.</returns>
+    public async Task<TypingMode> TypeAsync(
+        Call call,
+        NativeWindow window,
+        LiveElement? field,
+        string text,
+        TypingMode mode,
+        int? delayMs = null
+    )
     {
+        Edited = field;
         if (mode == TypingMode.Paste)
         {
             if (text.Length != 0)
@@ -92,16 +108,24 @@ internal sealed class Keyboard(HeldInput heldInput)
                 await PasteAsync(call, window, field, text);
             }
 
-            return;
+            return mode;
         }
 
+        // Switching an input method off would lose its state, and it leaves pasted text alone.
+        bool isComposed = mode == TypingMode.Auto && await call.Desktop.Keyboard.IsComposingAsync();
+
+        // A terminal passes on every byte, however fast they come.
+        var pause =
+            delayMs is { } given ? TimeSpan.FromMilliseconds(given)
+            : field is null && !call.Desktop.Keyboard.IsTerminal(window) ? InputPacer.BetweenKeys
+            : TimeSpan.Zero;
         var password = field?.Node.Has(States.Secure) == true && !FocusReader.MayMoveFocus(text.TrimEnd('\n', '\t')) ? field : null;
         int done = 0;
         while (done < text.Length)
         {
             if (done > 0)
             {
-                await call.DelayAsync(TimeSpan.FromMilliseconds(delayMs));
+                await call.DelayAsync(pause);
                 if (password is not null && await FocusReader.HasLeftPasswordAsync(call, password))
                 {
                     throw FocusLost(password.Label, done);
@@ -109,20 +133,28 @@ internal sealed class Keyboard(HeldInput heldInput)
             }
 
             window = await StillFocusedAsync(call, window, done);
-            string chunk = text.Substring(done, NextChunk(text.AsSpan(done), delayMs > 0 ? 1 : ChunkLength));
-            if (call.Desktop.Keyboard.CountKeyless(chunk, window) is > 0 and var keyless)
+            string chunk = text.Substring(done, NextChunk(text.AsSpan(done), pause > TimeSpan.Zero ? 1 : ChunkLength));
+            int keyless = isComposed ? text.Skip(done).TakeWhile(c => !char.IsControl(c)).Count() : 0;
+            if (keyless == 0 && call.Desktop.Keyboard.CountKeyless(chunk, window) > 0)
             {
-                await PasteAsync(call, window, field, chunk[..keyless]);
+                keyless = call.Desktop.Keyboard.CountKeyless(text.Substring(done, NextChunk(text.AsSpan(done), ChunkLength)), window);
+            }
+
+            if (keyless > 0)
+            {
+                await PasteAsync(call, window, field, text.Substring(done, keyless));
                 done += keyless;
             }
             else
             {
-                done += await call.Desktop.Keyboard.TypeAsync(chunk);
+                done += await call.Desktop.Keyboard.TypeAsync(isComposed ? chunk[..1] : chunk);
             }
 
             // Half a text is hard to mend, so a slow app gets more time here.
             await call.Desktop.Windows.RequireResponsiveAsync(window, tries: 3);
         }
+
+        return isComposed ? TypingMode.Paste : TypingMode.Keys;
     }
 
     /// <summary>A chunk ends with Enter, which may close the window or open another.</summary>
@@ -132,10 +164,9 @@ internal sealed class Keyboard(HeldInput heldInput)
         return char.IsHighSurrogate(rest[length - 1]) && length < rest.Length ? length + 1 : length;
     }
 
-    /// <summary>The app may move on to a dialog of its own, as it would for a person. Keys must never go to another app.</summary>
-    public static async Task<NativeWindow> StillFocusedAsync(Call call, NativeWindow window, int typed)
+    /// <summary>Which window of that one's app gets the keys now; null if none does. The app may move on to a dialog of its own.</summary>
+    public static NativeWindow? ReceiverIn(Call call, WindowList all, NativeWindow window)
     {
-        var all = await call.Desktop.Windows.ListAsync();
         bool IsOwn(NativeWindow other) => other.Key == window.Key || other.SharesProcessWith(window);
 
         if (all.Focused is { } focused && IsOwn(focused))
@@ -144,10 +175,15 @@ internal sealed class Keyboard(HeldInput heldInput)
         }
 
         // An open menu gets the keys whatever has the focus.
-        bool hasMenu = all.Menus.Any(IsOwn) && call.Desktop.Keyboard.IsGrabbed;
-        if (hasMenu)
+        return all.Menus.Any(IsOwn) && call.Desktop.Keyboard.IsGrabbed ? window : null;
+    }
+
+    /// <summary>Keys must never go to another app.</summary>
+    public static async Task<NativeWindow> StillFocusedAsync(Call call, NativeWindow window, int typed)
+    {
+        if (ReceiverIn(call, await call.Desktop.Windows.ListAsync(), window) is { } receiver)
         {
-            return window;
+            return receiver;
         }
 
         if (typed == 0)
@@ -168,16 +204,29 @@ internal sealed class Keyboard(HeldInput heldInput)
         );
 
     /// <summary>Whether the text's first line has come. A change alone may be that of keys sent earlier.</summary>
-    private static bool HasMore(string? now, string? before, string text) =>
-        text.Split('\n', '\r', '\t')[0] is var line
-        && (line.Length == 0 || now.AsSpan().Count(line) > before.AsSpan().Count(line) || now?.Length < before?.Length);
+    private static bool HasCome(string text, Node before, Node now)
+    {
+        if (now.Value is not { } held || before.Value is not { } earlier)
+        {
+            return now.PasswordLength != before.PasswordLength;
+        }
+
+        string line = text.Split('\n', '\r', '\t')[0];
+        return held != earlier
+            && (
+                line.Length == 0
+                || held.AsSpan().Count(line) > earlier.AsSpan().Count(line)
+                || held.Length < earlier.Length
+                || held.TrimEnd('\n') == text
+            );
+    }
 
     private async Task PasteAsync(Call call, NativeWindow window, LiveElement? field, string text)
     {
-        async Task<string?> HeldAsync() => (await ElementReader.LiveAsync(call, field!.Node.Key))?.Node.Value;
+        async Task<Node?> ReadAsync() => (await ElementReader.LiveAsync(call, field!.Node.Key))?.Node;
 
         bool inPage = field?.Node.Has(Traits.InPage) == true;
-        string? before = inPage ? await HeldAsync() : null;
+        var before = inPage ? await ReadAsync() : null;
         var (chord, primary) = await call.Desktop.Keyboard.PasteChordAsync(window);
         Selection[] selections = primary ? [Selection.Clipboard, Selection.Primary] : [Selection.Clipboard];
         await using var loan = await call.Desktop.Clipboard.LendAsync(selections, text, window);
@@ -203,7 +252,7 @@ internal sealed class Keyboard(HeldInput heldInput)
             await Retry.BecomesAsync(
                 call,
                 RetryPolicy.ForEffect,
-                async () => await HeldAsync() is var now && now != before && HasMore(now, before, text)
+                async () => await ReadAsync() is not { } now || before is null || HasCome(text, before, now)
             );
         }
 

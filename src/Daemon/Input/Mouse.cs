@@ -3,9 +3,10 @@ using DeskCtl.Daemon.Windows;
 namespace DeskCtl.Daemon.Input;
 
 /// <summary>Moves and presses the pointer, at a pace that apps can follow.</summary>
-internal sealed class Mouse(HeldInput heldInput, TimeProvider time)
+internal sealed class Mouse(HeldInput heldInput, InputPacer pacer, TimeProvider time)
 {
-    private const int DragThreshold = 12;
+    private const int DragThreshold = 12,
+        MostMoves = 3;
 
     /// <summary>Toolkits start a drag and answer a drop target on their own timers, and give no sign of either.</summary>
     private static readonly TimeSpan DragPace = TimeSpan.FromMilliseconds(16),
@@ -97,13 +98,30 @@ internal sealed class Mouse(HeldInput heldInput, TimeProvider time)
         IReadOnlyList<Key>? modifiers = null
     )
     {
+        bool isPaced = await InputPacer.PrepareAsync(call, spot.Window);
+        RequireUnmodified(call);
         Approach(call, spot.Point);
+        if (isPaced)
+        {
+            await pacer.HoverAsync(call, spot.Window!);
+        }
+
         await heldInput.WithKeysAsync(
             call,
             modifiers ?? [],
             async () =>
             {
-                await heldInput.ClickAsync(call, button, count);
+                if (isPaced && count == 1)
+                {
+                    await heldInput.PressAsync(call, button);
+                    await call.DelayAsync(InputPacer.KeyOrButtonHold);
+                    heldInput.Release(call, button);
+                }
+                else
+                {
+                    await heldInput.ClickAsync(call, button, count);
+                }
+
                 lastClick = (spot.Point, time.GetTimestamp());
 
                 // A click that the manager holds back gets the keys that are down when it lets it go.
@@ -118,6 +136,8 @@ internal sealed class Mouse(HeldInput heldInput, TimeProvider time)
 
     public async Task<InputStatus> ScrollAsync(Call call, PointerTarget spot, Axis axis, int notches)
     {
+        await InputPacer.PrepareAsync(call, spot.Window);
+
         // A browser may drop a turn of the wheel that comes in the same frame as the pointer's arrival.
         Approach(call, spot.Point);
         await call.Desktop.Windows.WaitForInputAsync(spot.Window);
@@ -134,6 +154,7 @@ internal sealed class Mouse(HeldInput heldInput, TimeProvider time)
     /// <summary>Does not wait for the view to come to rest.</summary>
     public async Task<InputStatus> TurnWheelAsync(Call call, PointerTarget spot, Axis axis, int notches)
     {
+        RequireUnmodified(call);
         Approach(call, spot.Point);
         for (; spot.AnimatesWheel && Math.Abs(notches) > 1; notches -= Math.Sign(notches))
         {
@@ -170,43 +191,79 @@ internal sealed class Mouse(HeldInput heldInput, TimeProvider time)
                 call.Desktop.Windows.WaitForInputAsync(other),
                 call.DelayAsync(pause)
             );
+            if (call.Desktop.Pointer.Position != point)
+            {
+                throw Errors.NotActionable(
+                    "The pointer was moved during the drag",
+                    "pointer_moved",
+                    "Leave the mouse alone, and look before you try again."
+                );
+            }
         }
 
-        var to = from;
+        async Task<PointerTarget> CarryAsync()
+        {
+            await StepAsync(from.Point, null, DragPace);
+
+            // Pulled past the threshold while still on the source, where the drag must begin.
+            var pulled = DragRoute.Toward(from.Point, route.Through is [var first, ..] ? first : toward, DragThreshold);
+            await StepAsync(DragRoute.Toward(from.Point, pulled, DragThreshold / 2), null, DragPace);
+            await StepAsync(pulled, null, DragDwell);
+            var to = await arrive();
+            long start = call.Now();
+            foreach (var (point, due) in route.Steps(pulled, to.Point, DragPace))
+            {
+                var left = due - call.Since(start);
+                await StepAsync(point, to.Window, left > TimeSpan.Zero ? left : TimeSpan.Zero);
+            }
+
+            // A target learns of a drag on entry, and answers on the next move.
+            await StepAsync(DragRoute.Toward(to.Point, route.Through is [.., var last] ? last : pulled, 2), to.Window, DragDwell);
+            await StepAsync(to.Point, to.Window, DragDwell);
+            return to;
+        }
+
+        bool isPaced = await InputPacer.PrepareAsync(call, from.Window);
+        RequireUnmodified(call);
         await call.Delivery.PrepareAsync(() => StepAsync(from.Point, null, TimeSpan.Zero));
+        if (isPaced)
+        {
+            await pacer.HoverAsync(call, from.Window!);
+        }
+
+        var end = from;
         await heldInput.WithKeysAsync(
             call,
             modifiers,
             async () =>
             {
                 await heldInput.PressAsync(call, button);
-                await StepAsync(from.Point, null, DragPace);
-
-                // Pulled past the threshold while still on the source, where the drag must begin.
-                var pulled = DragRoute.Toward(from.Point, route.Through is [var first, ..] ? first : toward, DragThreshold);
-                await StepAsync(DragRoute.Toward(from.Point, pulled, DragThreshold / 2), null, DragPace);
-                await StepAsync(pulled, null, DragDwell);
-                to = await arrive();
-                long start = call.Now();
-                foreach (var (point, due) in route.Steps(pulled, to.Point, DragPace))
+                try
                 {
-                    var left = due - call.Since(start);
-                    await StepAsync(point, to.Window, left > TimeSpan.Zero ? left : TimeSpan.Zero);
+                    end = await CarryAsync();
+                }
+                catch (DeskCtlException)
+                {
+                    await CarryBackAsync(call, from, button);
+                    throw;
                 }
 
-                // A target learns of a drag on entry, and answers on the next move.
-                await StepAsync(DragRoute.Toward(to.Point, route.Through is [.., var last] ? last : pulled, 2), to.Window, DragDwell);
-                await StepAsync(to.Point, to.Window, DragDwell);
                 heldInput.Release(call, button);
-                await StepAsync(to.Point, to.Window, DragPace);
+                call.Desktop.Pointer.MoveTo(end.Point);
+                await Task.WhenAll(
+                    call.Desktop.Windows.WaitForInputAsync(from.Window),
+                    call.Desktop.Windows.WaitForInputAsync(end.Window),
+                    call.DelayAsync(DragPace)
+                );
             }
         );
-        return to.Point;
+        return end.Point;
     }
 
     /// <summary>Presses on a control and lets go elsewhere, which gives it the focus and does not set it off.</summary>
     public async Task PressAndSlideOffAsync(Call call, PointerTarget spot, Point away)
     {
+        RequireUnmodified(call);
         Move(call, spot.Point);
         await heldInput.PressAsync(call, MouseButton.Left);
         await call.Desktop.Windows.WaitForInputAsync(spot.Window);
@@ -219,15 +276,49 @@ internal sealed class Mouse(HeldInput heldInput, TimeProvider time)
 
     private static void Move(Call call, Point point)
     {
-        call.Desktop.Pointer.MoveTo(point);
-        if (call.Desktop.Pointer.Position is var reached && reached != point)
+        var pointer = call.Desktop.Pointer;
+        for (int moves = 0; moves < MostMoves; moves++)
         {
-            throw Errors.NoEffect(
-                $"The pointer stopped at {reached}",
-                $"{point}",
-                $"{reached}",
-                "No monitor shows that point, or a program confines the pointer."
-            );
+            pointer.MoveTo(point);
+            if (pointer.Position == point)
+            {
+                return;
+            }
+        }
+
+        var reached = pointer.Position;
+        throw Errors.NoEffect(
+            $"The pointer stopped at {reached}",
+            $"{point}",
+            $"{reached}",
+            "No monitor shows that point, a program confines the pointer, or someone is moving it."
+        );
+    }
+
+    /// <summary>Lets go where the drag began. Letting go anywhere else would drop its load there.</summary>
+    private async Task CarryBackAsync(Call call, PointerTarget source, MouseButton button)
+    {
+        // An app takes note of the new place a moment after the move, and meanwhile the pointer may be moved again.
+        for (var held = TimeSpan.Zero; held < DragDwell; held += DragPace)
+        {
+            call.Desktop.Pointer.MoveTo(source.Point);
+            await call.DelayAsync(DragPace);
+        }
+
+        heldInput.Release(call, button);
+    }
+
+    /// <summary>A key that the caller holds is meant. One that a person holds would turn a click into another.</summary>
+    private void RequireUnmodified(Call call)
+    {
+        var desktop = call.Desktop;
+        if (
+            heldInput.Held.Count == 0
+            && desktop.Pointer.IsModified
+            && (!desktop.Keyboard.ReleaseStrayModifiers() || desktop.Pointer.IsModified)
+        )
+        {
+            throw Errors.ModifierHeld();
         }
     }
 }

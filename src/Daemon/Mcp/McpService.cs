@@ -1,3 +1,4 @@
+using DeskCtl.Daemon.Programs;
 using DeskCtl.Protocol.Schemas;
 using DeskCtl.Protocol.Transport;
 using ModelContextProtocol;
@@ -15,6 +16,8 @@ internal sealed class McpService(DeskCtlClient client, bool desktop)
     private const int MostEvents = 200;
 
     private static readonly TimeSpan ProgressPace = TimeSpan.FromSeconds(1);
+
+    private readonly ResultLimiter limiter = new();
 
     public static async Task RunAsync(SessionAddress address, bool desktop)
     {
@@ -115,10 +118,30 @@ internal sealed class McpService(DeskCtlClient client, bool desktop)
             }
         }
 
+        CallToolResult ResultOf(ToolResult whole, bool isError)
+        {
+            var (text, images) = limiter.Fit(whole with { Text = string.Join('\n', [.. events, whole.Text]) });
+            return new()
+            {
+                IsError = isError,
+                Content =
+                [
+                    new TextContentBlock { Text = text },
+                    .. images.Select(image => ImageContentBlock.FromBytes(image.Bytes, image.MediaType)),
+                ],
+            };
+        }
+
         try
         {
             var given = context.Params.Arguments?.Select(pair => KeyValuePair.Create(pair.Key, JsonNode.Parse(pair.Value.GetRawText())));
             var (command, parameters) = ToolNamed(context.Params.Name).Resolve(new(given ?? []));
+            if (command == Catalog.GetMore)
+            {
+                var more = (MoreRequest)Requests.Bind(command, JsonElement.Parse(Wire.Text(parameters)));
+                return ResultOf(ToolResult.Of(limiter.Rest(more.Part)), isError: false);
+            }
+
             if (desktop && command == Catalog.DesktopStart)
             {
                 parameters["owner"] = Environment.ProcessId;
@@ -138,24 +161,11 @@ internal sealed class McpService(DeskCtlClient client, bool desktop)
             }
 
             var reply = await calling;
-            var (text, images) = ToolResult.Of(reply);
-            return new()
-            {
-                IsError = reply is BatchReply { Failed: > 0 },
-                Content =
-                [
-                    new TextContentBlock { Text = string.Join('\n', [.. events, text]) },
-                    .. images.Select(image => ImageContentBlock.FromBytes(image.Bytes, image.MediaType)),
-                ],
-            };
+            return ResultOf(ToolResult.Of(reply), isError: reply is BatchReply { Failed: > 0 });
         }
         catch (DeskCtlException e)
         {
-            return new()
-            {
-                IsError = true,
-                Content = [new TextContentBlock { Text = string.Join('\n', [.. events, ToolResult.Of(e).Text]) }],
-            };
+            return ResultOf(ToolResult.Of(e), isError: true);
         }
     }
 }

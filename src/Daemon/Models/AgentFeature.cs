@@ -5,7 +5,7 @@ using Microsoft.Extensions.AI;
 namespace DeskCtl.Daemon.Models;
 
 /// <summary>Lets a model call the tools until it answers. Each call is a step like any other, so the policy binds it.</summary>
-internal sealed class AgentFeature : IFeature
+internal sealed class AgentFeature(ResultLimiter limiter) : IFeature
 {
     private const int DefaultSteps = 30,
         LongestResult = 30_000,
@@ -13,7 +13,7 @@ internal sealed class AgentFeature : IFeature
 
     public void Map(Routes routes) => routes.Add(Catalog.Agent, RunAsync);
 
-    private static async Task<AgentReply> RunAsync(AgentRequest request, Call call)
+    private async Task<AgentReply> RunAsync(AgentRequest request, Call call)
     {
         if (string.IsNullOrWhiteSpace(request.Task))
         {
@@ -67,11 +67,11 @@ internal sealed class AgentFeature : IFeature
                 }
 
                 var (result, error) = await StepAsync(call, wanted, steps, most - steps.Count);
-                string text = Quoting.Cut(result.Text, Math.Clamp(room, ShortestResult, LongestResult));
+                var (text, images) = limiter.Fit(result, Math.Clamp(room, ShortestResult, LongestResult));
                 room -= text.Length;
                 bytesRead += Encoding.UTF8.GetByteCount(text);
                 results.Add(new(wanted.CallId, text) { Exception = error });
-                pictures.AddRange(result.Images.Select(image => new DataContent(image.Bytes, image.MediaType)));
+                pictures.AddRange(images.Select(image => new DataContent(image.Bytes, image.MediaType)));
             }
 
             if (results.Count == 0)
@@ -99,24 +99,21 @@ internal sealed class AgentFeature : IFeature
     )
     {
         call.Cancellation.ThrowIfCancellationRequested();
+        void Record(BatchReply? batch, AgentStep single) =>
+            steps.AddRange(
+                batch is { Results: [_, ..] inner } ? inner.Select(step => new AgentStep(step.Command, step.Success, step.Error)) : [single]
+            );
+
         try
         {
             var (command, request) = ToolFeature.Bind(wanted.Name, ModelProvider.ArgumentsOf(wanted), left);
             var reply = await call.StepAsync(command, request);
-            if (reply is BatchReply { Results: [_, ..] inner })
-            {
-                steps.AddRange(inner.Select(step => new AgentStep(step.Command, step.Success, step.Error)));
-            }
-            else
-            {
-                steps.Add(new(command.Method, Success: true, null));
-            }
-
+            Record(reply as BatchReply, new(command.Method, Success: true, null));
             return (ToolResult.Of(reply), null);
         }
         catch (DeskCtlException e)
         {
-            steps.Add(new(wanted.Name, Success: false, e.Message));
+            Record(BatchReply.In(e.Failure), new(wanted.Name, Success: false, e.Message));
             return (ToolResult.Of(e), e);
         }
     }

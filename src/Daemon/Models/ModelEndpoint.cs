@@ -2,7 +2,7 @@ using System.Net;
 
 namespace DeskCtl.Daemon.Models;
 
-/// <summary>Where one model is reached. It waits out the failures that pass, and keeps the key out of what it returns.</summary>
+/// <summary>Where one model is reached. It waits out the failures that pass, and keeps the key out of its errors.</summary>
 /// <param name="Name">As the user wrote it: <c>provider/model</c>.</param>
 /// <param name="Timeout">For one answer, with any wait that the provider asks for.</param>
 internal sealed record ModelEndpoint(string Name, string Model, string BaseUrl, string? Key, TimeSpan Timeout)
@@ -44,7 +44,7 @@ internal sealed record ModelEndpoint(string Name, string Model, string BaseUrl, 
             string answer = await response.Content.ReadAsStringAsync(cancellation);
             if (response.IsSuccessStatusCode)
             {
-                return JsonNode.Parse(Redact(answer)) ?? new JsonObject();
+                return JsonNode.Parse(answer) ?? new JsonObject();
             }
 
             var asked = response.Headers.RetryAfter?.Delta ?? response.Headers.RetryAfter?.Date - DateTimeOffset.UtcNow;

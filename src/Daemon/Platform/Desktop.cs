@@ -37,6 +37,8 @@ internal sealed record Desktop(
     public DesktopPart<INotifications> Notifications { get; init; } =
         new(() => throw Errors.Unsupported("This desktop's notifications cannot be read", "Use `ocr` or a screenshot."));
 
+    public IInputMethod? InputMethod { get; init; }
+
     public void Dispose() =>
         Array.ForEach<IDisposable>(
             [Tray, Notifications, Keyboard, Pointer, Clipboard, Screen, Accessibility, AppBus, Windows, Display],

@@ -59,6 +59,24 @@ internal static class Files
             }
         );
 
+    /// <summary>The first bytes of a file that the caller named; none if it is not there, or is a pipe or a device.</summary>
+    public static byte[] StartOf(string path, int mostBytes) =>
+        Errors.OnFile(
+            "write",
+            path,
+            () =>
+            {
+                if (new FileInfo(Resolved(path)) is not { Exists: true, Length: > 0 })
+                {
+                    return [];
+                }
+
+                using var file = File.OpenHandle(path, share: FileShare.ReadWrite);
+                byte[] start = new byte[mostBytes];
+                return start[..RandomAccess.Read(file, start, 0)];
+            }
+        );
+
     private static string InPrivateFolder(string path)
     {
         UserFolders.CreatePrivate(Path.GetDirectoryName(path)!);

@@ -31,6 +31,9 @@ internal enum Details
 
     /// <summary>Only the bounds of what may be a canvas, of the lists that may lack rows, and of what is in those.</summary>
     ListBounds = 32,
+
+    /// <summary>All of a page's words, and which of its elements run on in one line.</summary>
+    TextFlow = 64,
 }
 
 internal sealed record ReadOptions(ReadExtent Extent, Details Details = Details.None)
@@ -57,6 +60,9 @@ internal sealed record ReadOptions(ReadExtent Extent, Details Details = Details.
 
     /// <summary>The read is for the open menus and lists, and may leave out what cannot hold one.</summary>
     public bool OnlyPopups { get; init; }
+
+    /// <summary>The element holds most of what its app has, so asking for all of that in one call pays.</summary>
+    public bool IsMostOfApp { get; init; }
 
     public SharedAnswers? Answers { get; init; }
 
@@ -105,13 +111,31 @@ internal sealed record ElementFacts(
 {
     /// <summary>Whether it is a button that a click is known to open a menu from, and do nothing else.</summary>
     public bool OpensMenu { get; init; }
+
+    /// <summary>Its place among its parent's children, if the app tells.</summary>
+    public int? Index { get; init; }
 }
 
 /// <summary>Rows and columns, counted from 0, both ends included.</summary>
-internal sealed record CellRange(int Top, int Left, int Bottom, int Right);
+internal sealed record CellRange(int Top, int Left, int Bottom, int Right)
+{
+    public CellRange Within((int Rows, int Columns) size) =>
+        this with
+        {
+            Bottom = Math.Min(Bottom, size.Rows - 1),
+            Right = Math.Min(Right, size.Columns - 1),
+        };
+
+    /// <summary>Fails if it has too many cells for one call.</summary>
+    public CellRange RequireReadable() =>
+        (long)(Bottom - Top + 1) * (Right - Left + 1) > Limits.TableCells
+            ? throw Errors.TooLarge($"That is over {Limits.TableCells} cells", "Read it in parts, with --range A1:J1000 for example.")
+            : this;
+}
 
 /// <summary>Null stands where a table has no cell.</summary>
-internal sealed record Grid(ElementKey?[] Headers, IReadOnlyList<ElementKey?[]> Rows);
+/// <param name="Size">That of the whole table.</param>
+internal sealed record Grid(ElementKey?[] Headers, IReadOnlyList<ElementKey?[]> Rows, (int Rows, int Columns) Size, bool IsSheet);
 
 /// <param name="State">For a change of state, the toolkit's word for it.</param>
 /// <param name="On">Whether that state now holds.</param>
@@ -150,6 +174,9 @@ internal interface IAccessibility
 
     /// <summary>Until disposed of, apps report their changes, which pulse the desktop's signal and go to the handler.</summary>
     Task<IAsyncDisposable> ListenAsync(Action<ElementEvent>? handler, CancellationToken cancellation);
+
+    /// <summary>How long a process may still drop real input, as a browser does for a page that has just loaded; null if it has no tree.</summary>
+    Task<TimeSpan?> InputDelayAsync(int pid, CancellationToken cancellation) => Task.FromResult<TimeSpan?>(TimeSpan.Zero);
 
     /// <summary>For a process that gives no tree: whether its toolkit could, and how to get one.</summary>
     (bool CanHaveTree, string Cure) Diagnose(int? pid);

@@ -6,6 +6,14 @@ internal enum Selection
     Primary,
 }
 
+/// <summary>The form that tells clipboard managers to keep no history of a text, which may be a password.</summary>
+internal static class SecretMark
+{
+    public const string MediaType = "x-kde-passwordManagerHint";
+
+    public static byte[] Content => "secret"u8.ToArray();
+}
+
 /// <summary>A selection on loan, to be given back as it was.</summary>
 internal interface IClipboardLoan : IAsyncDisposable
 {
@@ -23,7 +31,11 @@ internal interface IClipboard
     /// <summary>That content, for another daemon to <see cref="ImportAsync"/>; null if there is none.</summary>
     byte[]? Export();
 
-    Task ImportAsync(byte[] exported);
+    /// <param name="replaces">Whether to take it over from the daemon that holds it. Otherwise what was copied meanwhile stays.</param>
+    Task ImportAsync(byte[] exported, bool replaces);
+
+    /// <summary>Whether the desktop keeps a copy of the content for when its owner ends.</summary>
+    bool OutlivesOwner => false;
 
     /// <summary>Null if the selection is empty or has no text.</summary>
     Task<string?> ReadTextAsync(Selection selection, CancellationToken cancellation);

@@ -15,6 +15,9 @@ internal interface IKeyboard
     /// <summary>Whether some program has taken the keyboard for itself, as an open menu or a screen lock does.</summary>
     bool IsGrabbed { get; }
 
+    /// <summary>Lets go of the modifiers that it did not press itself. False if one stays down, as under a person's finger.</summary>
+    bool ReleaseStrayModifiers() => true;
+
     /// <summary>The key with this keysym name, in any case, or that types this one character.</summary>
     Key? Find(string name);
 
@@ -57,12 +60,24 @@ internal interface IPointer
 
     void MoveTo(Point point);
 
-    void Down(MouseButton button);
+    /// <summary>Whether Shift, Control or the like is down, by anyone's hand, as far as the desktop tells.</summary>
+    bool IsModified => false;
 
-    void Up(MouseButton button);
+    // A person may move the pointer at any time, so each of these puts it at its point in the same step.
+    void Down(MouseButton button, Point at);
 
-    void Click(MouseButton button, int count);
+    /// <param name="at">Null for wherever it is.</param>
+    void Up(MouseButton button, Point? at);
+
+    void Click(MouseButton button, int count, Point at);
 
     /// <param name="notches">Positive is down or right.</param>
-    void Scroll(Axis axis, int notches);
+    void Scroll(Axis axis, int notches, Point at);
+}
+
+/// <summary>What turns keys into the characters of a script such as Korean, Chinese or Japanese.</summary>
+internal interface IInputMethod
+{
+    /// <summary>Whether one is on, so that a key may not type its own character.</summary>
+    Task<bool> IsComposingAsync(CancellationToken cancellation);
 }

@@ -127,6 +127,9 @@ internal enum Traits : long
 
     /// <summary>A page so new that its browser may still drop real input to it, and not say so.</summary>
     DropsInput = 1L << 40,
+
+    /// <summary>An empty field that may be a password's, which only shows once it has text.</summary>
+    MayHideText = 1L << 41,
 }
 
 internal sealed record NumberRange(double Min, double Max, double Step);
@@ -150,6 +153,9 @@ internal sealed record RowLabel(IReadOnlyList<string> Words, bool Partial, bool 
 /// <summary>One element at one moment, in the same terms for every toolkit.</summary>
 internal sealed record Node(ElementKey Key, Role Role)
 {
+    /// <summary>Stands for a number of rows that the app does not tell, and that may be none.</summary>
+    public const int SomeRows = -1;
+
     /// <summary>Another role that selectors may call it by.</summary>
     public Role? AlsoRole { get; init; }
 
@@ -161,6 +167,12 @@ internal sealed record Node(ElementKey Key, Role Role)
     public string? Value { get; init; }
 
     public NumberRange? Range { get; init; }
+
+    /// <summary>The number that a spin button's text shows, if that is its value rounded. Read with its range.</summary>
+    public string? RoundedValue { get; init; }
+
+    /// <summary>How many dots a password field shows, if it tells. Read with the ranges, and never part of a reply.</summary>
+    public int? PasswordLength { get; init; }
 
     public DateParts? DateParts { get; init; }
 
@@ -192,6 +204,9 @@ internal sealed record Node(ElementKey Key, Role Role)
 
     /// <summary>How many more children were left unread, because of a limit.</summary>
     public int Cut { get; init; }
+
+    /// <summary>How many of its rows have no element, since the app makes those only near the view; or <see cref="SomeRows"/>.</summary>
+    public int UnlistedRows { get; init; }
 
     /// <summary>Whether it is a large area that the app draws itself, and whose content has no elements.</summary>
     public bool IsCanvas =>

@@ -13,7 +13,7 @@ internal sealed class Approver(IPrograms programs, SessionAddress session)
             writer.WriteString("session", session.Session);
             writer.WriteString("command", call.Command.Method);
             writer.WritePropertyName("args");
-            call.Redactor.Args().WriteTo(writer);
+            call.Redactor.ArgsToApprove().WriteTo(writer);
         });
         call.Log.Add("waiting for approval");
         var program = Start(argv, question);

@@ -8,11 +8,14 @@ namespace DeskCtl.Daemon.Policy;
 internal sealed class Audit(SessionAddress session, ILogger log) : ICallFilter, IDisposable
 {
     private const int Format = 1,
-        LargestBytes = 8 << 20,
-        OlderFiles = 4,
+        MostUnwrittenBytes = 8 << 20,
         LongestValue = 1000;
 
     private readonly Dictionary<Call, ReadOnlyMemory<byte>> underWay = [];
+    private readonly LineFile file = new(session.AuditFile, largestBytes: 8 << 20, olderFiles: 4);
+
+    /// <summary>The lines that a full disk had no room for, which go out with the next.</summary>
+    private readonly List<byte> unwritten = [];
     private FileStream? pending;
 
     public void Recover() =>
@@ -21,7 +24,7 @@ internal sealed class Audit(SessionAddress session, ILogger log) : ICallFilter, 
             byte[] left = File.Exists(session.PendingFile) ? File.ReadAllBytes(session.PendingFile) : [];
             if (left.AsSpan().LastIndexOf((byte)'\n') is >= 0 and var end)
             {
-                Append(left.AsSpan(..(end + 1)));
+                file.Append(left.AsSpan(..(end + 1)));
                 File.Delete(session.PendingFile);
             }
         });
@@ -70,6 +73,11 @@ internal sealed class Audit(SessionAddress session, ILogger log) : ICallFilter, 
 
     public void Dispose()
     {
+        if (unwritten.Count > 0)
+        {
+            Try(() => Append([]));
+        }
+
         lock (underWay)
         {
             pending?.Dispose();
@@ -94,19 +102,13 @@ internal sealed class Audit(SessionAddress session, ILogger log) : ICallFilter, 
 
     private void Append(ReadOnlySpan<byte> lines)
     {
-        string path = session.AuditFile;
-        for (int older = new FileInfo(path) is { Exists: true, Length: > LargestBytes } ? OlderFiles : 0; older > 0; older--)
+        if (unwritten.Count < MostUnwrittenBytes)
         {
-            if ((older == 1 ? path : $"{path}.{older - 1}") is var newer && File.Exists(newer))
-            {
-                File.Move(newer, $"{path}.{older}", overwrite: true);
-            }
+            unwritten.AddRange(lines);
         }
 
-        // A full disk or a power cut may have left half a line.
-        using var file = Files.OpenPrivate(path);
-        file.Seek(Math.Max(file.Length - 1, 0), SeekOrigin.Begin);
-        file.Write(file.ReadByte() is -1 or '\n' ? lines : [(byte)'\n', .. lines]);
+        file.Append(CollectionsMarshal.AsSpan(unwritten));
+        unwritten.Clear();
     }
 
     private void Try(Action write)
@@ -117,8 +119,7 @@ internal sealed class Audit(SessionAddress session, ILogger log) : ICallFilter, 
             {
                 write();
             }
-            catch (Exception e)
-                when (e is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException or ObjectDisposedException)
+            catch (Exception e) when (LineFile.IsFailure(e) || e is ObjectDisposedException)
             {
                 log.Warning("The audit log cannot be written: {Cause}", e.Message);
             }

@@ -30,6 +30,31 @@ internal sealed class DesktopPolicy(Desktop desktop, PolicyRules rules, IProgram
         }
     }
 
+    public void RequireLaunchable(Func<IEnumerable<string?>> names)
+    {
+        if (rules.DenyApps.Length > 0 && names().OfType<string>().FirstOrDefault(rules.Denies) is { } name)
+        {
+            throw PolicyRules.Denied($"{Quoting.Quote(name)} is off limits", "deny_apps");
+        }
+    }
+
+    public async Task<WindowList> MaskTitlesAsync(WindowList windows)
+    {
+        if (!rules.NamesApps)
+        {
+            return windows;
+        }
+
+        List<NativeWindow> masked = [];
+        foreach (var window in windows)
+        {
+            bool isAllowed = window.Title.Length == 0 || rules.Against(await NamesOfAsync(window, window.Pid, windows)) is null;
+            masked.Add(isAllowed ? window : window with { Title = Redactor.Withheld });
+        }
+
+        return new(masked) { IsComplete = windows.IsComplete, ListsPopups = windows.ListsPopups };
+    }
+
     /// <summary>A notification has no place, so none is in a region.</summary>
     public async Task RequireSenderAsync(OpenNotification notification)
     {

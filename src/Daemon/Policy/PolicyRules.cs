@@ -42,6 +42,8 @@ internal sealed record PolicyRules
         : AllowApps is not null && !Covers(AllowApps, names) ? "allow_apps"
         : null;
 
+    public bool Denies(string name) => Covers(DenyApps, [name]);
+
     public string? AgainstLaunching(string program) =>
         Covers(DenyApps, [Path.GetFileName(program), Path.GetFileNameWithoutExtension(program)]) ? "deny_apps"
         : AllowLaunch is not null ? (AllowLaunch.Contains("*") || AllowLaunch.Contains(program) ? null : "allow_launch")

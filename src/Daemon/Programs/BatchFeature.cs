@@ -21,7 +21,8 @@ internal sealed class BatchFeature(ChangeFinder changes) : IFeature
         }
 
         List<StepResult> results = [];
-        foreach (var (command, parameters) in plan.TakeWhile(_ => !request.StopOnError || results is [] or [.., { Success: true }]))
+        DeskCtlException? stoppedBy = null;
+        foreach (var (command, parameters) in plan.TakeWhile(_ => stoppedBy is null))
         {
             call.Cancellation.ThrowIfCancellationRequested();
             try
@@ -38,6 +39,7 @@ internal sealed class BatchFeature(ChangeFinder changes) : IFeature
             }
             catch (DeskCtlException e)
             {
+                stoppedBy = request.StopOnError == false ? null : e;
                 results.Add(
                     new(
                         command.Method,
@@ -51,11 +53,29 @@ internal sealed class BatchFeature(ChangeFinder changes) : IFeature
 
         int succeeded = results.Count(result => result.Success);
         var done = new BatchReply(results, plan.Count, succeeded, results.Count - succeeded) { Quiet = request.Quiet ? true : null };
-        if (watch is null)
-        {
-            return done;
-        }
+        done = watch is null ? done : await WithChangesAsync(done, watch);
+        return stoppedBy is null ? done : throw Stopped(done, stoppedBy, call.Caller);
+    }
 
+    private static DeskCtlException Stopped(BatchReply done, DeskCtlException cause, Caller caller) =>
+        new(
+            $"Step {done.Results.Count} of {done.Total} failed: {cause.Message}",
+            new Failure(cause.Failure.Kind, cause.Failure.Hint)
+            {
+                Position = done.Results.Count,
+                Reason = cause.Failure.Reason,
+                Results = done.Results,
+                Total = done.Total,
+                Succeeded = done.Succeeded,
+                Failed = done.Failed,
+                Changes = done.Changes,
+                Quiet = done.Quiet,
+                Text = caller.Text ? done.ToText() : null,
+            }
+        );
+
+    private static async Task<BatchReply> WithChangesAsync(BatchReply done, ChangeWatch watch)
+    {
         try
         {
             bool? settled = await watch.SettleAsync();

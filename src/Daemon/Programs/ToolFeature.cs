@@ -3,7 +3,7 @@ using DeskCtl.Protocol.Schemas;
 namespace DeskCtl.Daemon.Programs;
 
 /// <summary>The tools of a model's loop: our own agent's, or that of a program with one of our SDKs.</summary>
-internal sealed class ToolFeature : IFeature
+internal sealed class ToolFeature(ResultLimiter limiter) : IFeature
 {
     /// <summary>A model has no business with the session itself, and a stream has nowhere to go.</summary>
     private static IEnumerable<ModelTool> Tools => Toolbox.All.Where(tool => tool.Name is not ("session" or "watch"));
@@ -32,26 +32,28 @@ internal sealed class ToolFeature : IFeature
     {
         routes.Add(Catalog.ToolList, (_, _) => new ToolsReply(Toolbox.Instructions, Described()));
         routes.Add(Catalog.ToolCall, CallAsync);
+        routes.Add(Catalog.GetMore, (request, _) => limiter.Rest(request.Part));
     }
 
-    private static async Task<ToolCallReply> CallAsync(ToolCallRequest request, Call call)
+    private async Task<ToolCallReply> CallAsync(ToolCallRequest request, Call call)
     {
         call.IsForModel = true;
         try
         {
             var (command, parameters) = Bind(request.Name, ArgumentsOf(request), Limits.BatchSteps);
             var reply = await call.StepAsync(command, parameters);
-            var (text, images) = ToolResult.Of(reply);
-            return new(
-                text,
-                IsError: reply is BatchReply { Failed: > 0 },
-                [.. images.Select(image => new ToolImage(image.MediaType, Convert.ToBase64String(image.Bytes)))]
-            );
+            return ReplyWith(ToolResult.Of(reply), isError: reply is BatchReply { Failed: > 0 });
         }
         catch (DeskCtlException e)
         {
-            return new(ToolResult.Of(e).Text, IsError: true, []);
+            return ReplyWith(ToolResult.Of(e), isError: true);
         }
+    }
+
+    private ToolCallReply ReplyWith(ToolResult result, bool isError)
+    {
+        var (text, images) = limiter.Fit(result);
+        return new(text, isError, [.. images.Select(image => new ToolImage(image.MediaType, Convert.ToBase64String(image.Bytes)))]);
     }
 
     private static JsonObject ArgumentsOf(ToolCallRequest request)

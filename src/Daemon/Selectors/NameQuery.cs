@@ -74,6 +74,8 @@ internal sealed record NameQuery(string Name) : IQuery
         ];
     }
 
+    public IEnumerable<int> MatchByRoles(FlatTree tree) => Enumerable.Range(0, tree.Count);
+
     public bool IsFoundAsWritten(FlatTree tree) => Match(tree) is [var first, ..] && Same(tree[first].Name, Name);
 
     private static bool IsTypedAs(string name, string typed, bool isCommand) =>

@@ -21,6 +21,9 @@ internal interface IQuery
     /// <summary>The positions of the matches, in reading order.</summary>
     IReadOnlyList<int> Match(FlatTree tree);
 
+    /// <summary>What it would match if names, values and states were other than they are.</summary>
+    IEnumerable<int> MatchByRoles(FlatTree tree);
+
     /// <summary>Whether it has a match without allowing for other quotes, dashes or mnemonics.</summary>
     bool IsFoundAsWritten(FlatTree tree);
 }
@@ -93,6 +96,9 @@ internal sealed record Selector(IReadOnlyList<IReadOnlyList<SelectorStep>> Paths
         var found = new SelectorMatcher(tree, asTyped: false).Match(this);
         return found.Count == 0 && Names.Count > 0 ? new SelectorMatcher(tree, asTyped: true).Match(this) : found;
     }
+
+    public IEnumerable<int> MatchByRoles(FlatTree tree) =>
+        new Selector([.. Paths.Select(path => path.Select(step => step with { Tests = [] }).ToList())]).Match(tree);
 
     public bool IsFoundAsWritten(FlatTree tree) => new SelectorMatcher(tree, asTyped: false).Match(this).Count > 0;
 }

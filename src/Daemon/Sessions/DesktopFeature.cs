@@ -17,7 +17,7 @@ internal sealed class DesktopFeature(Session session, IPrivateDesktops desktops,
     public void Map(Routes routes)
     {
         routes.Add(Catalog.DesktopStart, (request, call) => ChangeAsync(() => StartAsync(request, call), call.Cancellation));
-        routes.Add(Catalog.DesktopStop, (_, call) => ChangeAsync(StopAsync, call.Cancellation));
+        routes.Add(Catalog.DesktopStop, (_, call) => ChangeAsync(() => StopAndReportAsync(call), call.Cancellation));
         routes.Add(Catalog.DesktopStatus, (_, _) => Describe(desktops.Find(session.Address)));
         routes.Add(Catalog.DesktopEnv, (_, _) => ExportsOf(Running()));
         routes.Add(Catalog.DesktopView, (_, call) => ChangeAsync(() => ViewAsync(call), call.Cancellation));
@@ -113,6 +113,26 @@ internal sealed class DesktopFeature(Session session, IPrivateDesktops desktops,
     {
         Running();
         return desktops.ViewAsync(session.Address, call.Cancellation);
+    }
+
+    private static async Task<List<EndedWindow>> OpenWindowsAsync(Call call)
+    {
+        try
+        {
+            // On a thread of its own, since a display that hangs blocks whoever asks it, and must still be stopped.
+            var windows = await Task.Run(() => call.Desktop.Windows.ListAsync()).WaitAsync(Limits.AppSilence);
+            return [.. windows.Where(window => !window.IsPopup).Select(window => new EndedWindow(window.Class, window.Title, window.Pid))];
+        }
+        catch (Exception e) when (e is DeskCtlException or TimeoutException)
+        {
+            return [];
+        }
+    }
+
+    private async Task<DesktopReply> StopAndReportAsync(Call call)
+    {
+        var open = session.Location?.PrivateId is null ? [] : await OpenWindowsAsync(call);
+        return await StopAsync() with { Ended = open.Count == 0 ? null : open };
     }
 
     private async Task<DesktopReply> StopAsync()

@@ -5,13 +5,12 @@ internal sealed record Handover(DesktopAddress? Desktop, byte[]? Clipboard)
 {
     private static readonly TimeSpan Freshness = TimeSpan.FromMinutes(1);
 
-    public static void Leave(Session session) =>
-        Files.Replace(
-            session.Address.HandoverFile,
-            JsonSerializer.SerializeToUtf8Bytes(
-                new(session.Current?.Display.Address, session.Current?.Clipboard.Value.Export()),
-                HandoverJson.Default.Handover
-            )
+    public static void Leave(Session session) => Files.Replace(session.Address.HandoverFile, Serialize(session));
+
+    public static byte[] Serialize(Session session) =>
+        JsonSerializer.SerializeToUtf8Bytes(
+            new(session.Current?.Display.Address, session.Current?.Clipboard.Value.Export()),
+            HandoverJson.Default.Handover
         );
 
     /// <summary>Takes up where the last daemon left off, whether it made way or was killed.</summary>
@@ -29,7 +28,7 @@ internal sealed record Handover(DesktopAddress? Desktop, byte[]? Clipboard)
                     session.Resume(place);
                     if (left.Clipboard is not null)
                     {
-                        await session.Connect(new()).Clipboard.Value.ImportAsync(left.Clipboard);
+                        await session.Connect(new()).Clipboard.Value.ImportAsync(left.Clipboard, replaces: false);
                     }
                 }
             }

@@ -1,11 +1,17 @@
 using System.Net;
+using System.Text.RegularExpressions;
+using DeskCtl.Daemon.Policy;
 
 namespace DeskCtl.Daemon.Traces;
 
 /// <summary>The two forms in which a trace is saved.</summary>
-internal static class TraceFiles
+internal static partial class TraceFiles
 {
     private const string Omission = "Text that may be a password is left out.";
+
+    public static readonly FileKind PageFile = new("a trace's page", start => start.IndexOf("<title>deskctl trace</title>"u8) >= 0);
+
+    public static readonly FileKind BatchFile = new("a saved trace", start => BatchStart().IsMatch(Encoding.UTF8.GetString(start)));
 
     /// <summary>One step a line, for editing.</summary>
     public static byte[] Batch(List<TraceStep> steps) =>
@@ -21,6 +27,11 @@ internal static class TraceFiles
                         if (step.Withheld)
                         {
                             written.TryAdd("note", Omission);
+                        }
+
+                        if (step.Replay?.Any(arg => arg.Value?.ToString() == ReplayRewriter.NoTarget) == true)
+                        {
+                            written.TryAdd("note", $"No selector describes the target. Put one in place of {ReplayRewriter.NoTarget}.");
                         }
 
                         return "  " + Wire.Text(written);
@@ -77,6 +88,9 @@ internal static class TraceFiles
             );
         }
     }
+
+    [GeneratedRegex("""^\[\s*(\]|\{"command":"[a-z-]+"(\}|,"args":\{|,"note":))""")]
+    private static partial Regex BatchStart();
 
     private static string Html(string text) => WebUtility.HtmlEncode(text);
 

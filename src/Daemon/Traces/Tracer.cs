@@ -41,7 +41,8 @@ internal sealed class Tracer(ReplayRewriter rewriter, FocusReader focus, Session
         bool acts = call.Command.IsPolicedAction(request);
         var replay =
             (acts && request is not AreaRequest) || request is WaitRequest or PauseRequest ? await rewriter.OfAsync(call, request) : null;
-        if (request is KeyRequest or HotkeyRequest or KeysRequest && call.Redactor.TypesSecret)
+        bool pastes = KeyNames.Pastes(request);
+        if (pastes || (request is KeyRequest or HotkeyRequest or KeysRequest && call.Redactor.TypesSecret))
         {
             call.BeforeActing.Add(window => ClassifyKeysAsync(call, request, window));
         }
@@ -50,11 +51,17 @@ internal sealed class Tracer(ReplayRewriter rewriter, FocusReader focus, Session
         var start = call.Since(recording.Start);
         async Task KeepAsync(Reply? reply, DeskCtlException? error)
         {
+            await FocusReader.ConfirmAsync(call);
             var redactor = call.Redactor;
             string result = error?.Failure.ToText(error.Message) ?? TextOf(reply!);
             if (redactor.TypesSecret || call.Command == Catalog.ClipboardGet)
             {
                 result = error is null ? "done" : "error: " + Names.Of(error.Failure.Kind);
+            }
+
+            if (pastes && !redactor.IsTextPlain)
+            {
+                recording.WithholdCopiedText();
             }
 
             var step = new TraceStep(
@@ -67,7 +74,7 @@ internal sealed class Tracer(ReplayRewriter rewriter, FocusReader focus, Session
                 Quoting.Cut(redactor.Scrub(result), LongestResult)
             )
             {
-                Withheld = redactor.TypesSecret,
+                Withheld = redactor.TypesSecret || redactor.HasDroppedCredential,
                 Before = before,
                 After = acts ? await PictureAsync(call, recording, settled: true) : default,
             };
@@ -136,7 +143,14 @@ internal sealed class Tracer(ReplayRewriter rewriter, FocusReader focus, Session
         switch (Path.GetExtension(path)?.ToUpperInvariant())
         {
             case ".HTML" or ".HTM":
-                files.Save(call, path!, file => TraceFiles.WritePage(file, session.Session, steps, missed), ownerOnly: true);
+                files.Save(
+                    call,
+                    path!,
+                    TraceFiles.PageFile,
+                    request.Force,
+                    file => TraceFiles.WritePage(file, session.Session, steps, missed),
+                    ownerOnly: true
+                );
                 break;
             case ".JSON":
                 steps = steps.FindAll(step => step.Replay is not null || (step.Withheld && step.Success));
@@ -145,7 +159,7 @@ internal sealed class Tracer(ReplayRewriter rewriter, FocusReader focus, Session
                     throw Errors.TooLarge($"The trace has more than a batch's {Limits.BatchSteps} steps", "Save it as a page.");
                 }
 
-                files.Save(call, path!, file => file.Write(TraceFiles.Batch(steps)), ownerOnly: true);
+                files.Save(call, path!, TraceFiles.BatchFile, request.Force, file => file.Write(TraceFiles.Batch(steps)), ownerOnly: true);
                 break;
             case not null:
                 throw Errors.Usage($"{Quoting.Path(path!)} is neither a page nor a batch", "End the name with .html or .json.");
@@ -191,6 +205,20 @@ internal sealed class Tracer(ReplayRewriter rewriter, FocusReader focus, Session
                 else
                 {
                     missed++;
+                }
+            }
+        }
+
+        /// <summary>For when it has been pasted where a password may go.</summary>
+        public void WithholdCopiedText()
+        {
+            lock (steps)
+            {
+                int at = steps.FindLastIndex(step => step.Command == Catalog.ClipboardSet && step.Success);
+                if (at >= 0 && steps[at].Replay is { } replay && replay.ContainsKey("text"))
+                {
+                    replay["text"] = "";
+                    steps[at] = steps[at] with { Withheld = true };
                 }
             }
         }

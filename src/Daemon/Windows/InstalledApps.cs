@@ -7,6 +7,25 @@ internal static class InstalledApps
             app.Id.Equals(id, StringComparison.OrdinalIgnoreCase) || (app.Id + ".desktop").Equals(id, StringComparison.OrdinalIgnoreCase)
         );
 
+    /// <summary>All that a program goes by: its file, the file that this links to, and the desktop entries that start either.</summary>
+    /// <param name="entry">The entry that the caller named, if any.</param>
+    public static IEnumerable<string?> NamesOf(string path, InstalledApp? entry, IReadOnlyList<InstalledApp> installed)
+    {
+        // An entry may start its app through another program, such as env or flatpak.
+        static IEnumerable<string> ProgramsOf(InstalledApp app) =>
+            app.Command.Where(word => !word.StartsWith('-') && !word.Contains('=')).Select(word => Path.GetFileName(word));
+
+        string?[] files = [Path.GetFileName(path), File.ResolveLinkTarget(path, returnFinalTarget: true)?.Name];
+        var entries = entry is null
+            ? installed.Where(app =>
+                ProgramsOf(app).ToList() is [var only, ..] all
+                && files.Contains(only)
+                && all.Skip(1).All(word => word == InstalledApp.ArgumentsPlace)
+            )
+            : [entry];
+        return [.. files, .. entries.SelectMany(app => ProgramsOf(app).Concat([app.Id, app.Name, app.WindowClass]))];
+    }
+
     /// <summary>One command, or one for each file where the app takes only one.</summary>
     /// <param name="folder">Where relative paths start.</param>
     public static List<List<string>> CommandsOf(InstalledApp app, IReadOnlyList<string> arguments, string folder)

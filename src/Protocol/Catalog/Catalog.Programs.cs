@@ -8,7 +8,7 @@ public static partial class Catalog
         "batch",
         Acts,
         "Run several commands in order, in one call",
-        "--file steps.json --stop-on-error"
+        "--file steps.json"
     )
     {
         UsesEnvironment = true,
@@ -99,4 +99,11 @@ public static partial class Catalog
         MayChange = Impact.Apps | Impact.Files | Impact.Session,
         RunsSteps = true,
     };
+
+    public static readonly Command<MoreRequest, PlainReply> GetMore = new(
+        "get more",
+        Reads,
+        "Read on in a tool's result that was too long for a model",
+        "1"
+    );
 }

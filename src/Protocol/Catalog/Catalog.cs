@@ -29,7 +29,10 @@ public static partial class Catalog
                 "Tray and notifications",
                 [TrayList, TrayClick, TrayMenu, NotificationsList, NotificationsWait, NotificationsAction, NotificationsDismiss]
             ),
-            new("Programs and agents", [Batch, TraceStart, TraceStop, Mcp, Rpc, Discover, Schema, Skill, ToolList, ToolCall, Agent]),
+            new(
+                "Programs and agents",
+                [Batch, TraceStart, TraceStop, Mcp, Rpc, Discover, Schema, Skill, ToolList, ToolCall, GetMore, Agent]
+            ),
             new(
                 "Sessions",
                 [

@@ -88,7 +88,7 @@ public abstract class Command(string name, Effect effect, string summary, string
             Parameters
                 .Where(parameter =>
                     all[parameter.Name] is { } value
-                    && value.GetValueKind() != JsonValueKind.False
+                    && (value.GetValueKind() != JsonValueKind.False || parameter.CliNegation is not null)
                     && !(parameter.DefaultChoice is { } usual && (string?)value == usual)
                 )
                 .Select(parameter => KeyValuePair.Create(parameter.Name, all[parameter.Name]?.DeepClone()))

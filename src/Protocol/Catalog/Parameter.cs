@@ -39,6 +39,9 @@ public sealed partial class Parameter
     /// <summary>How the CLI spells it: <c>--max-nodes</c> for an option, <c>TARGET</c> for an argument.</summary>
     public string CliName => Declaration is OptionAttribute option ? option.Flag ?? "--" + Name.Replace('_', '-') : Placeholder;
 
+    /// <summary>How the CLI turns off a flag that is on by default; null for any other parameter.</summary>
+    public string? CliNegation => Declaration is OptionAttribute { OnByDefault: true } ? "--no-" + CliName[2..] : null;
+
     public string Placeholder =>
         Declaration.Placeholder
         ?? Kind switch

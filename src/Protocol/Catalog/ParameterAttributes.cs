@@ -11,6 +11,15 @@ public enum Secrecy
 
     /// <summary>The value of a <c>NAME=VALUE</c>.</summary>
     Variable,
+
+    /// <summary>What a field is expected to hold.</summary>
+    FieldValue,
+
+    /// <summary>A program's arguments, but for the names of options and of files that exist.</summary>
+    Arguments,
+
+    /// <summary>The user, password, query and fragment of a URL.</summary>
+    Url,
 }
 
 /// <summary>Makes a request's property a parameter of its command.</summary>
@@ -66,4 +75,7 @@ public sealed class OptionAttribute(string help) : ParameterAttribute(help)
     public string? Flag { get; set; }
 
     public string? ShortFlag { get; set; }
+
+    /// <summary>For a flag that holds unless it is turned off, which the CLI spells <c>--no-name</c>.</summary>
+    public bool OnByDefault { get; set; }
 }

@@ -59,13 +59,20 @@ public sealed record LaunchRequest : StartRequest
     [Argument(0, "PROGRAM", "A program's name or path, or a desktop id; no shell is involved", Synonym = "program")]
     public required string Command { get; init; }
 
-    [Argument(1, "ARGS", "Its arguments; put -- before them if any is also an option of deskctl", Required = false, Verbatim = true)]
+    [Argument(
+        1,
+        "ARGS",
+        "Its arguments; put -- before them if any is also an option of deskctl",
+        Required = false,
+        Verbatim = true,
+        Secrecy = Secrecy.Arguments
+    )]
     public string[]? Args { get; init; }
 }
 
 public sealed record OpenRequest : StartRequest
 {
-    [Argument(0, "PATH|URL", "A file, a folder or a URL", Synonym = "url")]
+    [Argument(0, "PATH|URL", "A file, a folder or a URL", Synonym = "url", Secrecy = Secrecy.Url)]
     public required string Path { get; init; }
 }
 

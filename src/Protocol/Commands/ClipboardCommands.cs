@@ -10,6 +10,9 @@ public sealed record ClipboardGetRequest : ClipboardRequest
 {
     [Option("Save the clipboard's picture to this file", Placeholder = "PATH")]
     public string? Image { get; init; }
+
+    [Option("Replace the file even if it is of another kind")]
+    public bool Force { get; init; }
 }
 
 public sealed record ClipboardSetRequest : ClipboardRequest

@@ -14,8 +14,8 @@ public sealed record BatchRequest : Request
     [Option("Read the steps from this file", Placeholder = "PATH", Local = true)]
     public string? File { get; init; }
 
-    [Option("Leave out the steps after one that fails")]
-    public bool StopOnError { get; init; }
+    [Option("Stop and fail at a step that fails (the default). Turned off, every step runs and the batch succeeds", OnByDefault = true)]
+    public bool? StopOnError { get; init; }
 
     [Option("Report what the steps changed, once, at the end")]
     public bool Diff { get; init; }
@@ -62,6 +62,12 @@ public sealed record BatchReply(IReadOnlyList<StepResult> Results, int Total, in
 
     public override string ToText() => ToText(reply => reply.ToText());
 
+    /// <summary>What the steps of a batch that stopped did; null for the failure of any other command.</summary>
+    public static BatchReply? In(Failure failure) =>
+        failure is { Results: { } results, Total: { } total, Succeeded: { } succeeded, Failed: { } failed }
+            ? new(results, total, succeeded, failed) { Changes = failure.Changes, Quiet = failure.Quiet }
+            : null;
+
     internal string ToText(Func<Reply, string> textOf) =>
         string.Join(
             '\n',
@@ -81,7 +87,7 @@ public sealed record BatchReply(IReadOnlyList<StepResult> Results, int Total, in
         Quiet != true
         || index == Results.Count - 1
         || !Results[index + 1].Success
-        || Results[index].ToReply() is not (ActionReply { HasMoreToTell: false } or WaitReply { Note: null });
+        || Results[index].ToReply() is not (ActionReply { HasMoreToTell: false } or WaitReply { Note: null, Exited: null });
 }
 
 public sealed record TraceStopRequest : Request
@@ -92,6 +98,9 @@ public sealed record TraceStopRequest : Request
         Synonym = "path"
     )]
     public string? Out { get; init; }
+
+    [Option("Replace the file even if it is of another kind")]
+    public bool Force { get; init; }
 }
 
 /// <param name="Withheld">How many steps had their text left out, because it may be a password.</param>
@@ -172,6 +181,12 @@ public sealed record ToolCallRequest : Request
 
     [Argument(1, "JSON", "Its arguments, as the text of an object", Required = false, Secrecy = Secrecy.Text)]
     public string? Arguments { get; init; }
+}
+
+public sealed record MoreRequest : Request
+{
+    [Argument(0, "PART", "The number at the end of the result that was cut", Min = 1)]
+    public required int Part { get; init; }
 }
 
 public sealed record ToolImage(string MediaType, string Base64);

@@ -11,7 +11,7 @@ public sealed record FindRequest : ScopedRequest
     [Option("Only names that contain this, ignoring case")]
     public string? Name { get; init; }
 
-    [Option("Only values that contain this, ignoring case")]
+    [Option("Only values that contain this, ignoring case", Secrecy = Secrecy.FieldValue)]
     public string? Value { get; init; }
 
     [Option("List at most this many (default 2000)", Min = 0, Max = Limits.SnapshotNodes)]
@@ -28,10 +28,13 @@ public sealed record FindRequest : ScopedRequest
 /// <param name="Total">How many match, if the limit left some out.</param>
 public sealed record FindReply(int Count, IReadOnlyList<Element> Elements, int? Total) : Reply
 {
-    /// <summary>Set if a limit left part of the tree unsearched.</summary>
+    /// <summary>Set if a part of the tree that may hold a match was not searched.</summary>
     public bool? Truncated { get; init; }
 
-    public override string ToText() => Listed() + (Truncated == true ? "\n(part of the tree was too large to search)" : "");
+    /// <summary>Which part, and how to get at it.</summary>
+    public string? Note { get; init; }
+
+    public override string ToText() => Listed() + (Note is null ? "" : "\nnote: " + Note);
 
     private string Listed() =>
         Elements.Count == 0 && Total is null
@@ -103,10 +106,13 @@ public sealed record InspectReply(InspectedElement Element, string? Selector) : 
 /// <summary>An app's text; absent for a password field.</summary>
 public sealed record TextReply(string? Text, bool? Secure = null) : Reply
 {
-    /// <summary>Set if a limit left some of it unread.</summary>
+    /// <summary>Set if some of it was not read.</summary>
     public bool? Truncated { get; init; }
 
-    public override string ToText() => (Text is null ? Quoting.Withheld : Quoting.Quote(Text)) + (Truncated == true ? "\n(cut short)" : "");
+    /// <summary>What is missing, and how to get it.</summary>
+    public string? Note { get; init; }
+
+    public override string ToText() => (Text is null ? Quoting.Withheld : Quoting.Quote(Text)) + (Note is null ? "" : "\nnote: " + Note);
 }
 
 /// <summary>An element's value; absent for a password field.</summary>
@@ -146,10 +152,17 @@ public sealed record TableRequest : TargetRequest
     public string? Range { get; init; }
 }
 
+/// <param name="Rows">A cell that could not be read is null.</param>
 /// <param name="Headers">The column headings, where the toolkit keeps them apart from the rows.</param>
-public sealed record TableReply(IReadOnlyList<IReadOnlyList<string>> Rows, IReadOnlyList<string>? Headers) : Reply
+public sealed record TableReply(IReadOnlyList<IReadOnlyList<string?>> Rows, IReadOnlyList<string>? Headers) : Reply
 {
-    /// <summary>Why it may be incomplete.</summary>
+    /// <summary>Set if some of it was not read.</summary>
+    public bool? Truncated { get; init; }
+
+    /// <summary>How many more rows it has, where the app tells.</summary>
+    public int? MissingRows { get; init; }
+
+    /// <summary>What is missing, and how to get it.</summary>
     public string? Note { get; init; }
 
     public override string ToText() =>
@@ -162,7 +175,8 @@ public sealed record TableReply(IReadOnlyList<IReadOnlyList<string>> Rows, IRead
             ]
         );
 
-    private static string Line(IReadOnlyList<string> cells) => string.Join(' ', cells.Select(Quoting.Quote));
+    private static string Line(IReadOnlyList<string?> cells) =>
+        string.Join(' ', cells.Select(cell => cell is null ? "?" : Quoting.Quote(cell)));
 }
 
 public sealed record IsRequest : ScopedRequest
@@ -179,9 +193,6 @@ public sealed record IsRequest : ScopedRequest
 
 public sealed record IsReply(bool Result) : Reply
 {
-    /// <summary>Nothing matched, but part of the tree was too large to search, or kept changing.</summary>
-    public bool? Truncated { get; init; }
-
     public override string ToText() => Result ? "true" : "false";
 }
 

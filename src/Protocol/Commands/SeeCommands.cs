@@ -57,6 +57,9 @@ public sealed record ScreenshotRequest : AreaRequest
 
     [Option("Say what has changed since that capture, of the same area", Placeholder = "ID")]
     public string? Compare { get; init; }
+
+    [Option("Replace the file even if it is of another kind")]
+    public bool Force { get; init; }
 }
 
 /// <param name="Origin">Where its top left corner is on the screen.</param>

@@ -17,6 +17,11 @@ public sealed record ViewReply(string Host, int Port, string Password) : Reply
     public override string ToText() => $"vnc://{Host}:{Port} password {Password}";
 }
 
+public sealed record EndedWindow(string App, string Title, int? Pid)
+{
+    public string ToText() => $"ended {Quoting.Word(App)} {Quoting.Quote(Title)}";
+}
+
 public sealed record DesktopReply(bool Running) : Reply
 {
     public string? Display { get; init; }
@@ -25,7 +30,13 @@ public sealed record DesktopReply(bool Running) : Reply
 
     public IReadOnlyDictionary<string, string>? Env { get; init; }
 
-    public override string ToText() => Running ? $"private desktop {Display} {Size}" : "no private desktop";
+    /// <summary>The windows that were open when it was stopped. What their apps had not saved is gone.</summary>
+    public IReadOnlyList<EndedWindow>? Ended { get; init; }
+
+    public override string ToText() =>
+        Running
+            ? $"private desktop {Display} {Size}"
+            : string.Concat(Ended?.Select(window => window.ToText() + "\n") ?? []) + "no private desktop";
 }
 
 public sealed record DesktopEnvReply(string Display, IReadOnlyDictionary<string, string> Env, IReadOnlyList<string> Unset) : Reply

@@ -41,7 +41,7 @@ public sealed record WaitElementRequest : WaitRequest
     )]
     public WaitState State { get; init; }
 
-    [Option("Wait until it has exactly this value, too")]
+    [Option("Wait until it has exactly this value, too", Secrecy = Secrecy.FieldValue)]
     public string? Value { get; init; }
 }
 
@@ -69,6 +69,11 @@ public sealed record WaitReply(string Wait, string? Selector, long ElapsedMs) : 
     /// <summary>Why a wait for an absence may have passed for nothing.</summary>
     public string? Note { get; init; }
 
+    /// <summary>Set if the target has gone because its app has ended.</summary>
+    public AppExit? Exited { get; init; }
+
     public override string ToText() =>
-        $"{Window?.ToText() ?? Element?.ToText() ?? "done"} after {ElapsedMs} ms" + (Note is null ? "" : "\nnote: " + Note);
+        $"{Window?.ToText() ?? Element?.ToText() ?? "done"} after {ElapsedMs} ms"
+        + (Note is null ? "" : "\nnote: " + Note)
+        + (Exited is null ? "" : "\nnote: " + Exited.ToText());
 }

@@ -83,6 +83,22 @@ public sealed record Failure(ErrorKind Kind, string Hint)
 
     public AppExit? Exited { get; init; }
 
+    /// <summary>For a batch that stopped: the steps that ran, the last of which failed.</summary>
+    public IReadOnlyList<StepResult>? Results { get; init; }
+
+    public int? Total { get; init; }
+
+    public int? Succeeded { get; init; }
+
+    public int? Failed { get; init; }
+
+    public Changes? Changes { get; init; }
+
+    public bool? Quiet { get; init; }
+
+    /// <summary>For a caller in text mode: what it prints on standard output before the error.</summary>
+    public string? Text { get; init; }
+
     /// <summary>The last few lines of the call's log.</summary>
     public IReadOnlyList<string>? Log { get; init; }
 

@@ -70,6 +70,7 @@ namespace DeskCtl.Protocol;
 [JsonSerializable(typeof(MenuReply))]
 [JsonSerializable(typeof(MenuRequest))]
 [JsonSerializable(typeof(MonitorsReply))]
+[JsonSerializable(typeof(MoreRequest))]
 [JsonSerializable(typeof(MouseButtonRequest))]
 [JsonSerializable(typeof(MouseDragRequest))]
 [JsonSerializable(typeof(MouseMoveRequest))]

@@ -165,7 +165,6 @@ public sealed record Locator
                         cancellation
                     )
                     .ConfigureAwait(false);
-                RequireWhole(NeedsWhole && reply.Truncated == true);
                 return reply.Result;
             },
             _ => true,

@@ -4,7 +4,9 @@ namespace DeskCtl.Protocol.Schemas;
 internal sealed record ToolResult(string Text, IReadOnlyList<(string MediaType, byte[] Bytes)> Images)
 {
     public static ToolResult Of(DeskCtlException error) =>
-        new(string.Join('\n', [.. Check.Lines(error.Failure.Checks ?? []), error.Failure.ToText(error.Message)]), []);
+        BatchReply.In(error.Failure) is { } batch
+            ? Of(batch)
+            : new(string.Join('\n', [.. Check.Lines(error.Failure.Checks ?? []), error.Failure.ToText(error.Message)]), []);
 
     public static ToolResult Of(Reply reply) =>
         new(TextOf(reply), [.. PicturesOf(reply).Select(file => (Names.MediaType(file.Format), Convert.FromBase64String(file.Base64!)))]);

@@ -44,7 +44,8 @@ internal static class Toolbox
             GetTable,
             Is,
             Inspect,
-            GetTitle
+            GetTitle,
+            GetMore
         ),
         new(
             "click",

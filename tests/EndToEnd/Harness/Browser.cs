@@ -110,9 +110,15 @@ public sealed class Browser : IDisposable
                 Thread.Sleep(10);
             }
 
-            string file = Session.App(Path.GetFileName(target[0]));
+            string name = Path.GetFileName(target[0]);
+            string file = name.Contains(".bundle.") ? Path.Join(Session.Root, "artifacts/pages", name) : Session.App(name);
             byte[] content = File.Exists(file) ? File.ReadAllBytes(file) : Encoding.UTF8.GetBytes(next);
-            string type = target[0].EndsWith(".js", StringComparison.Ordinal) ? "javascript" : "html";
+            string type = Path.GetExtension(name) switch
+            {
+                ".js" => "javascript",
+                ".css" => "css",
+                _ => "html",
+            };
             string head = $"HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Type: text/{type}\r\nContent-Length: {content.Length}\r\n\r\n";
             reader.BaseStream.Write([.. Encoding.ASCII.GetBytes(head), .. content]);
         }

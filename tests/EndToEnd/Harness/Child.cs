@@ -35,9 +35,12 @@ public sealed class Child : IDisposable
     public string Printed => Read(printed);
 
     /// <summary>Waits for the process, and for its output to be closed by all that inherited it.</summary>
-    public Outcome Finish()
+    public Outcome Finish(int seconds = 90)
     {
-        Assert.True(process.WaitForExit(90_000) && pumps.All(pump => pump.Join(5000)), $"{process.StartInfo.FileName} did not finish");
+        Assert.True(
+            process.WaitForExit(seconds * 1000) && pumps.All(pump => pump.Join(5000)),
+            $"{process.StartInfo.FileName} did not finish"
+        );
         return new(process.ExitCode, Printed, Read(complained));
     }
 

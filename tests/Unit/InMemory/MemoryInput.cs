@@ -66,13 +66,13 @@ internal sealed class MemoryPointer(MemoryDesktop desktop) : IPointer
         Receive("motion");
     }
 
-    public void Down(MouseButton button) => Receive("press");
+    public void Down(MouseButton button, Point at) => Receive("press");
 
-    public void Up(MouseButton button) => Receive("release");
+    public void Up(MouseButton button, Point? at) => Receive("release");
 
-    public void Scroll(Axis axis, int notches) => Receive("wheel");
+    public void Scroll(Axis axis, int notches, Point at) => Receive("wheel");
 
-    public void Click(MouseButton button, int count)
+    public void Click(MouseButton button, int count, Point at)
     {
         Receive("click");
         if (Under is { } app)
@@ -99,7 +99,7 @@ internal sealed class MemoryClipboard(MemoryDesktop desktop) : IClipboard, IClip
 
     public byte[] Export() => content;
 
-    public Task ImportAsync(byte[] exported) => WriteAsync(default, "", exported, default);
+    public Task ImportAsync(byte[] exported, bool replaces) => WriteAsync(default, "", exported, default);
 
     public Task<string> ReadTextAsync(Selection selection, CancellationToken cancellation) =>
         Task.FromResult(content is null ? null : Encoding.UTF8.GetString(content));

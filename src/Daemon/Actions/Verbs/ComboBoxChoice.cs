@@ -121,10 +121,7 @@ internal sealed class ComboBoxChoice(ElementDriver combo)
                 );
             }
 
-            bool mayHaveMore = await OptionFinder.PageToAsync(combo, list, name);
-            var chosen = await combo.ForAsync(
-                OptionFinder.Pick(combo.Found, await OptionFinder.InAsync(Call, list, ReadExtent.Visible), name, mayHaveMore).OrThrow()
-            );
+            var chosen = await combo.ForAsync((await OptionFinder.FindAsync(combo, list, name)).OrThrow());
             await chosen.SettleAsync();
             await chosen.ClickAsync();
             await UntilClosedAsync();

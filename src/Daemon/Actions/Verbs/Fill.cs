@@ -42,7 +42,7 @@ internal sealed class Fill(string text) : ElementAction
         var node = driver.Node;
         if (!node.Has(States.Secure))
         {
-            driver.Call.Redactor.MarkTextPlain();
+            driver.Call.Redactor.MarkTextFor(node);
         }
 
         await Scroller.RevealAsync(driver, required: false);
@@ -51,17 +51,12 @@ internal sealed class Fill(string text) : ElementAction
             case Role.TextField when node.DateParts is { } parts:
                 return await new DateEntry(driver, parts).FillAsync(text);
             case Role.Slider:
-            case Role.SpinButton when text.Length > 0 && (node.Range is not null || NumberEntry.Parse(text) is not null):
-                return await NumberEntry.SetAsync(
-                    driver,
-                    NumberEntry.Parse(text)
-                        ?? throw Errors.Invalid(
-                            $"{driver.Found.Label} takes a number, not {Quoting.Quote(Quoting.Cut(text, 80))}",
-                            "Write it as 42 or 0.5."
-                        )
-                );
+            case Role.SpinButton when text.Length > 0 && (node.Range is not null || Numbers.Parse(text) is not null):
+                return await NumberEntry.SetAsync(driver, text);
             case Role.ComboBox when node.Walk().FirstOrDefault(inner => inner.Role == Role.TextField) is { } field:
-                await ReplaceAsync(await driver.ForAsync(field), text);
+                var inner = await driver.ForAsync(field);
+                await LeadFocusAsync(inner);
+                await ReplaceAsync(inner, text);
                 break;
             case Role.ComboBox when !node.Has(Traits.Editable):
                 return await new Select(text).PerformAsync(driver);
@@ -73,7 +68,10 @@ internal sealed class Fill(string text) : ElementAction
                 break;
         }
 
-        return node.Has(States.Secure) ? null : Expectation.Value(text, value => SameText(value, text));
+        await FocusReader.ConfirmAsync(driver.Call);
+        return node.Has(States.Secure) || driver.Call.Redactor.IsTextPassword
+            ? await CheckPasswordAsync(driver)
+            : Expectation.Value(text, value => SameText(value, text));
     }
 
     /// <summary>Fields keep their line breaks in their own way.</summary>
@@ -98,8 +96,9 @@ internal sealed class Fill(string text) : ElementAction
     /// <summary>Puts the text in place of the selection.</summary>
     private static async Task OverwriteAsync(ElementDriver driver, string text)
     {
-        // Tab would leave the field, and Enter may do anything.
-        var (typed, mode) = Keyboard.Plan(text, text.Any(char.IsControl) || text.Length > 500 ? TypingMode.Paste : TypingMode.Keys);
+        // Tab would leave the field, and Enter may do anything. An editor closes brackets and starts lists as keys come.
+        bool pastes = text.Any(char.IsControl) || text.Length > 500 || driver.Node.Role == Role.TextArea;
+        var (typed, mode) = Keyboard.Plan(text, pastes ? TypingMode.Paste : TypingMode.Auto);
         if (text.Length == 0)
         {
             await driver.PressAsync("backspace");
@@ -110,31 +109,59 @@ internal sealed class Fill(string text) : ElementAction
         }
     }
 
-    /// <summary>The Enter that so often follows must reach this field. A window in the background is left there.</summary>
-    private static async Task LeadFocusAsync(ElementDriver driver)
+    /// <summary>
+    /// Gives the field the focus, as a person would. Many apps take its text only when the focus leaves again, and the Enter that
+    /// so often follows must reach it.
+    /// </summary>
+    public static async Task LeadFocusAsync(ElementDriver driver)
     {
-        var node = driver.Node;
-        if (
-            driver.Call.Via == Via.Auto
-            && driver.Found.Window is { Focused: true }
-            && !node.Has(States.Focused)
-            && !node.Has(Traits.InPage | Traits.PrefersInput)
-            && !await driver.PrepareAsync(new Operation.Focus())
-        )
+        var (call, node) = (driver.Call, driver.Node);
+        if (call.Via != Via.Auto || driver.Found.Window is not { } window || node.Has(Traits.InPage | Traits.PrefersInput))
         {
-            try
+            return;
+        }
+
+        try
+        {
+            if (!window.Focused)
+            {
+                await Keyboard.AcquireAsync(call, window);
+                await driver.RefreshAsync();
+            }
+
+            if (!driver.Node.Has(States.Focused) && !await driver.PrepareAsync(new Operation.Focus()))
             {
                 await driver.FocusAsync();
             }
-            catch (DeskCtlException e) when (e.Failure.Kind == ErrorKind.NotActionable)
-            {
-                // It can still be given its text, and the reply shows that it has no focus.
-            }
+
+            driver.Input.Keyboard.Edited = driver.Found;
+        }
+        catch (DeskCtlException e) when (e.Failure.Kind is ErrorKind.NotActionable or ErrorKind.Unsupported or ErrorKind.NoEffect)
+        {
+            // It can still be given its text, and the reply shows that it has no focus.
         }
     }
 
     // An emptied rich text field keeps one line break.
     private static bool SameText(string value, string wanted) => Plain(value) == Plain(wanted) || Plain(value) == Plain(wanted) + "\n";
+
+    /// <summary>A password cannot be read back, but its dots can be counted. The right number proves nothing, so it is not verified.</summary>
+    private async Task<Expectation?> CheckPasswordAsync(ElementDriver driver)
+    {
+        // Toolkits draw a dot for each character, code point or UTF-16 unit, and some outside pages tell of none.
+        int fewest = new StringInfo(text).LengthInTextElements;
+        bool Fits(Node node) =>
+            node.PasswordLength is not { } dots || (dots >= fewest && dots <= text.Length) || (dots == 0 && !node.Has(Traits.InPage));
+
+        return await driver.BecomesAsync(Fits, orGone: true)
+            ? null
+            : throw Errors.NoEffect(
+                $"{driver.Found.Label} holds {(driver.Node.PasswordLength < fewest ? "fewer" : "more")} characters than it was given",
+                null,
+                null,
+                "The app may limit its length, or have kept what it held; `clear` it and try again."
+            );
+    }
 
     private async Task<Expectation?> WriteCellAsync(ElementDriver driver)
     {

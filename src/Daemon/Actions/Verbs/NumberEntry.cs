@@ -7,44 +7,51 @@ internal static class NumberEntry
 {
     private const int MostPresses = 2000;
 
-    public static double? Parse(string? text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-            ? number
-            : null;
-
-    public static string Write(double number) => number.ToString("0.##########", CultureInfo.InvariantCulture);
-
-    public static async Task<Expectation?> SetAsync(ElementDriver driver, double wanted)
+    public static async Task<Expectation?> SetAsync(ElementDriver driver, string text)
     {
+        double wanted =
+            Numbers.Parse(text)
+            ?? throw Errors.Invalid(
+                $"{driver.Found.Label} takes a number, not {Quoting.Quote(Quoting.Cut(text, 80))}",
+                "Write it as 42 or 0.5."
+            );
         if (driver.Node.Range is { } range && (wanted < range.Min || wanted > range.Max))
         {
             throw Errors.Invalid(
-                $"{Write(wanted)} is outside the range of {driver.Found.Label}",
-                $"Give a number from {Write(range.Min)} to {Write(range.Max)}."
+                $"{text.Trim()} is outside the range of {driver.Found.Label}",
+                $"Give a number from {Numbers.Write(range.Min)} to {Numbers.Write(range.Max)}."
             );
         }
 
-        bool Reached(string? value) => Parse(value) is { } number && Math.Abs(number - wanted) <= 1e-6 * Math.Max(Math.Abs(wanted), 1);
+        // A page keeps the digits as they are typed, however many there are.
+        string digits =
+            driver.Node.Has(Traits.InPage) && text.All(c => char.IsAsciiDigit(c) || c is '.' or '-') ? text : Numbers.Write(wanted);
 
-        if (!Reached(driver.Node.Value) && !await driver.TryAsync(new Operation.SetNumber(wanted)))
+        // A field that shows fewer digits takes the number that it shows when the focus leaves.
+        static string? Held(Node node) => node.RoundedValue ?? node.Value;
+        var expectation = new Expectation(digits, node => Numbers.Same(Held(node), digits), Held);
+        if (expectation.Holds(driver.Node))
         {
-            if (driver.Node.Role == Role.Slider)
-            {
-                await SlideAsync(driver, wanted);
-            }
-            else
-            {
-                await EnterAsync(driver, wanted);
-            }
+            return expectation;
         }
 
-        return Expectation.Value(Write(wanted), Reached);
+        if (driver.Node.Role == Role.SpinButton)
+        {
+            await Fill.LeadFocusAsync(driver);
+        }
+
+        if (!Numbers.Same(digits, Numbers.Write(wanted)) || !await driver.TryAsync(new Operation.SetNumber(wanted)))
+        {
+            await (driver.Node.Role == Role.Slider ? SlideAsync(driver, wanted) : EnterAsync(driver, wanted, digits));
+        }
+
+        return expectation;
     }
 
     /// <summary>Where a slider can be pressed without moving it.</summary>
     public static Point? KnobOf(Node slider)
     {
-        if (slider is not { Bounds: { } track, Range: { } range } || Parse(slider.Value) is not { } value)
+        if (slider is not { Bounds: { } track, Range: { } range } || Numbers.Parse(slider.Value) is not { } value)
         {
             return null;
         }
@@ -65,10 +72,10 @@ internal static class NumberEntry
         };
 
     /// <summary>A native spin button takes the number when the focus leaves or on Enter, which may also press a dialog's button.</summary>
-    private static async Task EnterAsync(ElementDriver driver, double wanted)
+    private static async Task EnterAsync(ElementDriver driver, double wanted, string digits)
     {
         string? before = driver.Node.Value;
-        await Fill.ReplaceAsync(driver, Write(wanted), byKeys: true);
+        await Fill.ReplaceAsync(driver, digits, byKeys: true);
         if (driver.Node.Has(Traits.InPage))
         {
             return;
@@ -80,7 +87,7 @@ internal static class NumberEntry
         if (driver.Node.Range is null && !await driver.BecomesAsync(node => node.Value != before, within: RetryPolicy.Of(300, 10)))
         {
             await SlideAsync(driver, wanted);
-            if (Parse(driver.Node.Value) != wanted && Parse(before) is { } earlier)
+            if (Numbers.Parse(driver.Node.Value) != wanted && Numbers.Parse(before) is { } earlier)
             {
                 await SlideAsync(driver, earlier);
             }
@@ -92,7 +99,7 @@ internal static class NumberEntry
     {
         await driver.FocusAsync();
         double step = 0;
-        for (int round = 0; round < 4 && Parse(driver.Node.Value) is { } from && from != wanted; round++)
+        for (int round = 0; round < 4 && Numbers.Parse(driver.Node.Value) is { } from && from != wanted; round++)
         {
             int presses = step == 0 ? 1 : (int)Math.Min(Math.Round(Math.Abs((wanted - from) / step)), MostPresses);
             int sign = Math.Sign(wanted - from) * (step < 0 ? -1 : 1);
@@ -105,14 +112,14 @@ internal static class NumberEntry
             if (
                 presses == 0
                 || !await driver.BecomesAsync(node =>
-                    Parse(node.Value) is { } now && (step == 0 ? now != from : Math.Abs(now - expected) < Math.Abs(step) / 2)
+                    Numbers.Parse(node.Value) is { } now && (step == 0 ? now != from : Math.Abs(now - expected) < Math.Abs(step) / 2)
                 )
             )
             {
                 return;
             }
 
-            step = (Parse(driver.Node.Value)!.Value - from) / (sign * presses);
+            step = (Numbers.Parse(driver.Node.Value)!.Value - from) / (sign * presses);
         }
     }
 }
@@ -127,14 +134,14 @@ internal sealed class StepNumber(int direction) : ElementAction
 
     public override async Task<Expectation?> PerformAsync(ElementDriver driver)
     {
-        var (range, from) = (driver.Node.Range, NumberEntry.Parse(driver.Node.Value) ?? 0);
+        var (range, from) = (driver.Node.Range, Numbers.Parse(driver.Node.Value) ?? 0);
         if (range is not null && from == (direction > 0 ? range.Max : range.Min))
         {
             string end = direction > 0 ? "maximum" : "minimum";
             throw Errors.NoEffect(
                 $"{driver.Found.Label} is already at its {end}",
-                $"past {NumberEntry.Write(from)}",
-                NumberEntry.Write(from),
+                $"past {Numbers.Write(from)}",
+                Numbers.Write(from),
                 "It can only go the other way."
             );
         }
@@ -142,7 +149,9 @@ internal sealed class StepNumber(int direction) : ElementAction
         await Scroller.RevealAsync(driver, required: false);
         if (
             range is not { Step: > 0 }
-            || !await driver.TryAsync(new Operation.SetNumber(Math.Clamp(from + (direction * range.Step), range.Min, range.Max)))
+            || !await driver.TryAsync(
+                new Operation.SetNumber(Math.Clamp(Numbers.Tidy(from + (direction * range.Step)), range.Min, range.Max))
+            )
         )
         {
             await driver.FocusAsync();
@@ -150,8 +159,8 @@ internal sealed class StepNumber(int direction) : ElementAction
         }
 
         return Expectation.Value(
-            $"{(direction > 0 ? "over" : "under")} {NumberEntry.Write(from)}",
-            value => NumberEntry.Parse(value) is { } now && (now - from) * direction > 0
+            $"{(direction > 0 ? "over" : "under")} {Numbers.Write(from)}",
+            value => Numbers.Parse(value) is { } now && (now - from) * direction > 0
         );
     }
 }

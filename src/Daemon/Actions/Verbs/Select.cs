@@ -7,6 +7,8 @@ internal sealed class Select(string? option) : ElementAction
 {
     public override IReadOnlyList<Role> TakesByLabel => option is null ? [] : [Role.ComboBox];
 
+    public override bool NeedsOnlyRow => option is null;
+
     public override DeskCtlException? Obstacle(LiveElement found) =>
         option is null && !OptionFinder.IsOption(found.Node)
             ? throw Errors.Invalid($"{found.Label} is not an option", "Give the option's name as well.")
@@ -27,17 +29,10 @@ internal sealed class Select(string? option) : ElementAction
             return await new ComboBoxChoice(driver).ChooseAsync(option);
         }
 
-        bool mayHaveMore = driver.Node.Has(Traits.ListsOnlyRowsInView) && await OptionFinder.PageToAsync(driver, driver.Node.Key, option);
-        var options = await Retry.UntilAsync<Node>(
+        var options = await Retry.UntilAsync(
             driver.Call,
             driver.RetryPolicy,
-            async () =>
-                OptionFinder.Pick(
-                    driver.Found,
-                    await OptionFinder.InAsync(driver.Call, driver.Node.Key, ReadExtent.Visible),
-                    option,
-                    mayHaveMore
-                )
+            () => OptionFinder.FindAsync(driver, driver.Node.Key, option)
         );
         var chosen = await driver.ForAsync(options.OrThrow());
         var before = chosen.Node;

@@ -3,17 +3,30 @@ using DeskCtl.Daemon.Elements;
 namespace DeskCtl.Daemon.Actions;
 
 /// <summary>Offsets count code points.</summary>
-internal sealed class SelectText(int start, int end) : ElementAction
+/// <param name="expected">What must be there, if the caller says.</param>
+internal sealed class SelectText(int start, int end, string? expected) : ElementAction
 {
+    public static string Part(string text, int start, int end) => string.Concat(text.EnumerateRunes().Take(start..end));
+
     public override DeskCtlException? Obstacle(LiveElement found)
     {
-        int length =
-            found.Node.Role.HoldsText && found.Node.Value is { } value
-                ? value.EnumerateRunes().Count()
-                : throw Cannot(found, "has no text to select", "That takes a text field, other than a password's.");
-        return start <= end && end <= length
+        if (found.Node is not { Role.HoldsText: true, Value: { } value })
+        {
+            throw Cannot(found, "has no text to select", "That takes a text field, other than a password's.");
+        }
+
+        int length = value.EnumerateRunes().Count();
+        if (start > end || end > length)
+        {
+            throw Errors.Invalid($"{start} to {end} is not within the text of {found.Label}", $"Give 0 <= START <= END <= {length}.");
+        }
+
+        return expected is null || Part(value, start, end) == expected
             ? null
-            : throw Errors.Invalid($"{start} to {end} is not within the text of {found.Label}", $"Give 0 <= START <= END <= {length}.");
+            : Errors.NotFound(
+                $"{found.Label} has {Quoting.Quote(Quoting.Cut(Part(value, start, end), 80))} at {start} to {end}, and not the text that was given",
+                "`get value` shows its text as it is now."
+            );
     }
 
     public override async Task<Expectation?> PerformAsync(ElementDriver driver)

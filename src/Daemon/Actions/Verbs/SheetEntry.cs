@@ -43,7 +43,7 @@ internal sealed partial class SheetEntry(ElementDriver cell, string text)
         {
             await cell.TypeAsync(OpenEmptyEditor, TypingMode.Keys);
         }
-        else if (NumberEntry.Parse(text) is not null && !text.Any(char.IsControl))
+        else if (Numbers.Parse(text) is not null && !text.Any(char.IsControl))
         {
             await cell.TypeAsync(text, TypingMode.Keys);
         }
@@ -105,7 +105,7 @@ internal sealed partial class SheetEntry(ElementDriver cell, string text)
         }
 
         // A sheet gives back numbers, dates and truth values in its own spelling, and drops an apostrophe that marks text.
-        bool same = (NumberEntry.Parse(text) is { } number && number == NumberEntry.Parse(now)) || text == "'" + now;
+        bool same = (Numbers.Parse(text) is { } number && number == Numbers.Parse(now)) || text == "'" + now;
         bool mayBeParsed =
             (text.Any(char.IsDigit) && NumberOrDate().IsMatch(now))
             || (now.Length >= "TRUE".Length && now.Equals(text, StringComparison.OrdinalIgnoreCase) && now.All(char.IsUpper));
@@ -116,7 +116,7 @@ internal sealed partial class SheetEntry(ElementDriver cell, string text)
             return Expectation.Observed(Evidence.Of(before == now, after: true));
         }
 
-        if (mayBeParsed && NumberEntry.Parse(text) is null)
+        if (mayBeParsed && Numbers.Parse(text) is null)
         {
             cell.Note = "it shows what it showed before, which may be right for this too";
             return null;

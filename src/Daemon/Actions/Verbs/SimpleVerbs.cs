@@ -169,11 +169,9 @@ internal sealed class SetExpanded(bool wanted) : ElementAction
         if (!await driver.TryAsync(new Operation.ToggleExpansion()))
         {
             await driver.FocusAsync();
-            await driver.PressAsync(
-                item.Has(Traits.InPage) ? (wanted ? "right" : "left")
-                : wanted ? "plus"
-                : "minus"
-            );
+
+            // Not plus or minus, which an app may take for the start of a search.
+            await driver.PressAsync(wanted ? "right" : "left");
         }
 
         await driver.BecomesAsync(node => !replaced || node.Has(States.Expanded) == wanted, orGone: true);

@@ -3,9 +3,12 @@ using DeskCtl.Daemon.Elements;
 namespace DeskCtl.Daemon.Actions;
 
 /// <summary>Types at the caret, or at the end of a field that had no focus.</summary>
-internal sealed class TypeInto(string text, TypingMode mode, int delayMs) : ElementAction
+internal sealed class TypeInto(string text, TypingMode mode, int? delayMs) : ElementAction
 {
     public override bool Edits => true;
+
+    /// <summary>How the text went.</summary>
+    public TypingMode Mode { get; private set; } = mode == TypingMode.Auto ? TypingMode.Keys : mode;
 
     public override DeskCtlException? Obstacle(LiveElement found) => UnlessEditable(found);
 
@@ -21,10 +24,11 @@ internal sealed class TypeInto(string text, TypingMode mode, int delayMs) : Elem
 
         var node = driver.Node;
         await ClassifyAsync(driver);
-        bool mayReadBack = call.Redactor.IsTextPlain || node.Role == Role.TextArea;
+        bool mayReadBack = call.Redactor.MayTextBePlain || node.Role == Role.TextArea;
         var insertion = mayReadBack ? await Insertion.BeforeAsync(call, node, text) : null;
-        await driver.TypeAsync(text, mode, delayMs);
-        if (insertion is null)
+        Mode = await driver.TypeAsync(text, mode, delayMs);
+        await FocusReader.ConfirmAsync(call);
+        if (insertion is null || call.Redactor.IsTextPassword)
         {
             return null;
         }
@@ -71,7 +75,7 @@ internal sealed class TypeInto(string text, TypingMode mode, int delayMs) : Elem
         }
         else if (stays && node.Role != Role.Terminal)
         {
-            call.Redactor.MarkTextPlain();
+            call.Redactor.MarkTextFor(node);
         }
         else
         {

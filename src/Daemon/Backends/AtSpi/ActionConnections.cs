@@ -6,7 +6,8 @@ namespace DeskCtl.Daemon.Backends.AtSpi;
 /// <summary>
 /// Connections to one app that carry only actions. If an action opens a modal dialog, atk-bridge is still inside it until the
 /// dialog closes. Should anything arrive on that connection meanwhile, even its end, the next key press deadlocks the app.
-/// So a used one is neither closed nor spoken on while a dialog that has opened since is still there.
+/// So a used one is neither closed nor spoken on while a dialog that has opened since is still there, and each action
+/// keeps its connection from ending with the daemon.
 /// </summary>
 internal sealed class ActionConnections(string address) : IDisposable
 {
@@ -31,7 +32,7 @@ internal sealed class ActionConnections(string address) : IDisposable
             }
         }
 
-        connection ??= await Bus.ConnectAsync(address, cancellation);
+        connection ??= await Bus.ConnectSelfHoldingAsync(address, cancellation);
         lock (used)
         {
             used.Add((connection, dialogs));

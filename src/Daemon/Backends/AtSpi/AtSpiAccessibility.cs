@@ -100,6 +100,22 @@ internal sealed class AtSpiAccessibility(
         }
     }
 
+    public async Task<TimeSpan?> InputDelayAsync(int pid, CancellationToken cancellation)
+    {
+        async Task<AppConnection?> FindAsync(AtSpiBus reached) =>
+            reached.Links.FirstOrDefault(link => link is { RegisteredRoot: not null, Pid.IsCompleted: true } && link.Pid.Result == pid)
+            ?? ((await reached.AppsAsync(cancellation)).FirstOrDefault(each => each.Pid == pid)?.Root as AtSpiKey)?.App;
+
+        if (await OnBusAsync(FindAsync, cancellation) is not { } app)
+        {
+            return null;
+        }
+
+        return app.Identity.IsCompleted && !app.Toolkit.DropsEarlyInput
+            ? TimeSpan.Zero
+            : await WithAsync(new AtSpiKey(app, app.RegisteredRoot!.Path), root => root.Toolkit.InputDelayAsync(root), cancellation);
+    }
+
     public (bool CanHaveTree, string Cure) Diagnose(int? pid) => AccessibilitySwitch.Diagnose(pid);
 
     /// <summary>Makes sure, where there is a bus at all, that an app started now will find accessibility on.</summary>

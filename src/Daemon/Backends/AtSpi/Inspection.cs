@@ -20,6 +20,11 @@ internal static class Inspection
 
         return new(await naming, [.. actions.Where(action => action.Length > 0)], shortcut, attributes, await SelectionAsync(remote))
         {
+            Index =
+                await remote.Role is AtRole.TableCell or AtRole.ListItem or AtRole.TreeItem
+                && await remote.CallAsync(Methods.GetIndexInParent, Bus.Number, -1) is >= 0 and var index
+                    ? index
+                    : null,
             OpensMenu =
                 await remote.Role is AtRole.PushButton or AtRole.ToggleButton or AtRole.PushButtonMenu or AtRole.Link
                 && await remote.Toolkit.OpensMenuAsync(remote),

@@ -39,6 +39,12 @@ internal sealed class RemoteObject(CallBatch batch, AppConnection app, string pa
     /// <summary>See <see cref="Gtk3Cells"/>.</summary>
     public bool IsKnownInView { get; set; }
 
+    /// <summary>See <see cref="ShownContent"/>.</summary>
+    public bool HoldsShown { get; set; }
+
+    /// <summary>Its children in a page that have <c>display: contents</c>; null if the app cannot search.</summary>
+    public Task<HashSet<RemoteObject>?> BoxlessChildren => field ??= MatchingAsync(Queries.ChildrenWith("display", "contents"));
+
     /// <summary>See <see cref="Gtk4Padding"/>.</summary>
     public Task<Point>? Padding { get; set; }
 

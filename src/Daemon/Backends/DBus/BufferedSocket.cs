@@ -20,8 +20,16 @@ internal sealed class BufferedSocket(Socket socket) : IDisposable
     /// <summary>What has been received and not yet taken.</summary>
     public ReadOnlySpan<byte> Received => received.AsSpan(start..end);
 
-    /// <summary>Null for an address that is no plain Unix socket, or takes no connection now.</summary>
+    /// <inheritdoc cref="Connect"/>
     public static BufferedSocket? Open(string address)
+    {
+        var socket = Connect(address);
+        socket?.Blocking = false;
+        return socket is null ? null : new(socket);
+    }
+
+    /// <summary>Null for an address that is no plain Unix socket, or takes no connection now.</summary>
+    public static Socket? Connect(string address)
     {
         string? path = address.Split(';')[0].Split(',')[0].Split('=', 2) switch
         {
@@ -33,8 +41,7 @@ internal sealed class BufferedSocket(Socket socket) : IDisposable
         try
         {
             socket.Connect(new UnixDomainSocketEndPoint(path ?? ""));
-            socket.Blocking = false;
-            return new(socket);
+            return socket;
         }
         catch (Exception e) when (e is SocketException or ArgumentException)
         {

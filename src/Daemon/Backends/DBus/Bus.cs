@@ -18,9 +18,24 @@ internal static class Bus
     public static readonly Method SetProperty = new("org.freedesktop.DBus.Properties", "Set", "ssv");
 
     /// <param name="sockets">For one that is worth a thread of its own, how many sockets it has.</param>
-    public static async Task<DBusConnection> ConnectAsync(string address, CancellationToken cancellation, int sockets = 0)
+    public static Task<DBusConnection> ConnectAsync(string address, CancellationToken cancellation, int sockets = 0) =>
+        ConnectAsync(
+            sockets > 0
+                ? new OwnStream(address, () => SocketPool.Open(address, sockets) is { } opened ? new PipelinedStream(opened) : null)
+                : new DBusConnectionOptions(address),
+            cancellation
+        );
+
+    /// <summary>A connection to a peer that must not see it end during a call: see <see cref="SelfHoldingStream"/>.</summary>
+    public static Task<DBusConnection> ConnectSelfHoldingAsync(string address, CancellationToken cancellation) =>
+        ConnectAsync(
+            new OwnStream(address, () => BufferedSocket.Connect(address) is { } socket ? new SelfHoldingStream(socket) : null),
+            cancellation
+        );
+
+    private static async Task<DBusConnection> ConnectAsync(DBusConnectionOptions options, CancellationToken cancellation)
     {
-        var connection = new DBusConnection(sockets > 0 ? new Pipelined(address, sockets) : new DBusConnectionOptions(address));
+        var connection = new DBusConnection(options);
         try
         {
             await connection.ConnectAsync().AsTask().WaitAsync(Limits.AppSilence, cancellation);
@@ -115,16 +130,14 @@ internal static class Bus
         }
     }
 
-    private sealed class Pipelined(string address, int sockets) : DBusConnectionOptions(address)
+    private sealed class OwnStream(string address, Func<Stream?> open) : DBusConnectionOptions(address)
     {
-        private readonly string address = address;
-
         protected override async ValueTask<SetupResult> SetupAsync(CancellationToken cancellationToken)
         {
             var setup = await base.SetupAsync(cancellationToken);
 
             // An address that we cannot open is for the library to try.
-            setup.ConnectionStream = SocketPool.Open(address, sockets) is { } opened ? new PipelinedStream(opened) : null;
+            setup.ConnectionStream = open();
             return setup;
         }
     }

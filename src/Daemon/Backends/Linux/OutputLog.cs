@@ -55,6 +55,8 @@ internal sealed class OutputLog : IDisposable
     {
         if (File.Exists(path) && new FileInfo(path).Length > LargestBytes)
         {
+            // Copied and not moved, since programs that are running have it open.
+            File.Copy(path, path + ".1", overwrite: true);
             File.WriteAllBytes(path, []);
         }
     }

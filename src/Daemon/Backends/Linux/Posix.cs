@@ -132,4 +132,25 @@ internal static unsafe partial class Posix
 
     [LibraryImport(Libc.Library, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int statx(int folder, string path, int flags, int mask, byte* status);
+
+    /// <summary>Sends bytes on a Unix socket, with a copy of a descriptor.</summary>
+    /// <returns>How many were sent.</returns>
+    public static unsafe int SendDescriptor(int socket, ReadOnlySpan<byte> bytes, int descriptor)
+    {
+        const int SOL_SOCKET = 1,
+            SCM_RIGHTS = 1,
+            MSG_NOSIGNAL = 0x4000;
+        fixed (byte* data = bytes)
+        {
+            // A cmsghdr with its length in 64 bits, one iovec, and the msghdr that points to both.
+            int* control = stackalloc int[] { 5 * sizeof(int), 0, SOL_SOCKET, SCM_RIGHTS, descriptor, 0 };
+            nint* vector = stackalloc nint[] { (nint)data, bytes.Length };
+            nint* message = stackalloc nint[] { 0, 0, (nint)vector, 1, (nint)control, 6 * sizeof(int), 0 };
+            nint sent = sendmsg(socket, message, MSG_NOSIGNAL);
+            return sent > 0 ? (int)sent : throw new IOException(Libc.Describe(Libc.Errno));
+        }
+    }
+
+    [LibraryImport(Libc.Library, SetLastError = true)]
+    private static unsafe partial nint sendmsg(int socket, nint* message, int flags);
 }

@@ -47,6 +47,7 @@ internal sealed class WaylandDesktop : IDisplay
             new(() => new AppBus(bus))
         )
         {
+            InputMethod = new InputMethods(address.Env, bus),
             Tray = new(() => new StatusNotifierTray(bus, isHost: address.PrivateId is not null)),
             Notifications = new(() => NotificationStore.For(address, bus, wayland.Changes)),
         };
@@ -227,7 +228,7 @@ internal sealed class WaylandDesktop : IDisplay
         }
 
         var queue = mutter is null ? null : new MutterQueue(wayland, outputs, new(services));
-        return source is null ? null : new(source, wayland, queue, Seat, Modes);
+        return source is null ? null : new(source, wayland, queue, Seat, Modes, () => kwin?.IsModified() ?? Seat.IsModified);
     }
 
     private IKeyboard ConnectKeyboard()

@@ -50,6 +50,7 @@ internal sealed class X11Desktop : IDisplay
             new(() => new AppBus(display.bus))
         )
         {
+            InputMethod = new InputMethods(address.Env, display.bus),
             Tray = new(() => new StatusNotifierTray(display.bus, isHost: address.PrivateId is not null)),
             Notifications = new(() => NotificationStore.For(address, display.bus, x.Changes)),
         };

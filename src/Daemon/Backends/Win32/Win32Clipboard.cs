@@ -12,7 +12,7 @@ internal sealed class Win32Clipboard(MessagePump pump, InputQueueMonitor inputQu
 
     public byte[]? Export() => null;
 
-    public Task ImportAsync(byte[] exported) => Task.CompletedTask;
+    public Task ImportAsync(byte[] exported, bool replaces) => Task.CompletedTask;
 
     public Task<string?> ReadTextAsync(Selection selection, CancellationToken cancellation) =>
         WithAsync(() => Get(Text) is { } bytes ? Encoding.Unicode.GetString(bytes).Split('\0', 2)[0] : null, cancellation);

@@ -2,6 +2,8 @@ namespace DeskCtl.Daemon.Backends.Win32;
 
 internal abstract class Win32Input(InputQueueMonitor inputQueue)
 {
+    protected static readonly int[] Modifiers = [0xa0, 0xa1, 0xa2, 0xa3, 0xa4, 0xa5, 0x5b, 0x5c];
+
     protected static bool IsDown(int key) => User.GetAsyncKeyState(key) < 0;
 
     protected void Send(params ReadOnlySpan<InputEvent> events) => Send(events, isTaken: null);
@@ -34,8 +36,6 @@ internal sealed class Win32Keyboard(InputQueueMonitor inputQueue) : Win32Input(i
         F1 = 0x70,
         Keypad0 = 0x60;
 
-    private static readonly int[] Modifiers = [0xa0, 0xa1, 0xa2, 0xa3, 0xa4, 0xa5, 0x5b, 0x5c];
-
     /// <summary>The modifiers but shift.</summary>
     private static readonly int[] CommandKeys = Modifiers[2..];
 
@@ -51,9 +51,22 @@ internal sealed class Win32Keyboard(InputQueueMonitor inputQueue) : Win32Input(i
         Enumerable.Range(0, 10).Select(index => ($"KP_{index}", (uint)(Keypad0 + index)))
     ).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
+    private readonly HashSet<uint> pressed = [];
+
     public bool IsGrabbed => Win32Windows.MenuIsOpen;
 
     public string ShortcutKey => "ctrl";
+
+    // Windows does not tell whose key is down, so none is touched while one of ours is.
+    public bool ReleaseStrayModifiers()
+    {
+        if (pressed.Count == 0 && Array.FindAll(Modifiers, IsDown) is [_, ..] stray)
+        {
+            Send([.. stray.Select(key => Stroke((uint)key, Released))]);
+        }
+
+        return true;
+    }
 
     public Key? Find(string name)
     {
@@ -98,12 +111,14 @@ internal sealed class Win32Keyboard(InputQueueMonitor inputQueue) : Win32Input(i
 
     public void Down(IReadOnlyList<Key> keys)
     {
+        pressed.UnionWith(keys.Select(key => key.Symbol));
         bool isShortcut = CommandKeys.Any(command => IsDown(command) || keys.Any(key => key.Symbol == command));
         Send([.. keys.Select(key => isShortcut ? AsShortcut(key) : key).SelectMany(Parts).Select(part => Stroke(part, 0))]);
     }
 
     public void Up(Key key)
     {
+        pressed.Remove(key.Symbol);
         var letter = AsShortcut(key);
         bool wasShortcut = letter != key && IsDown((int)letter.Symbol);
         Send([.. Parts(wasShortcut ? letter : key).Reverse().Select(part => Stroke(part, Released))]);
@@ -186,29 +201,34 @@ internal sealed class Win32Pointer(InputQueueMonitor inputQueue) : Win32Input(in
         Send(new InputEvent { MouseFlags = Moved });
     }
 
-    public void Down(MouseButton button) => Send(Press(button));
+    public bool IsModified => Modifiers.Any(IsDown);
+
+    public void Down(MouseButton button, Point at) => SendAt(at, Press(button));
 
     // Each button's flag for its release is the next bit.
-    public void Up(MouseButton button) => Send(Press(button) with { MouseFlags = Press(button).MouseFlags << 1 });
+    public void Up(MouseButton button, Point? at) => SendAt(at, Press(button) with { MouseFlags = Press(button).MouseFlags << 1 });
 
-    public void Click(MouseButton button, int count)
+    public void Click(MouseButton button, int count, Point at)
     {
         for (int click = 0; click < count; click++)
         {
-            Down(button);
-            Up(button);
+            Down(button, at);
+            Up(button, at);
         }
     }
 
-    public void Scroll(Axis axis, int notches) =>
-        Send([
-            .. Enumerable.Repeat(
-                axis == Axis.Vertical
-                    ? new InputEvent { MouseFlags = 0x800, MouseData = -Math.Sign(notches) * Notch }
-                    : new() { MouseFlags = 0x1000, MouseData = Math.Sign(notches) * Notch },
-                Math.Abs(notches)
-            ),
-        ]);
+    public void Scroll(Axis axis, int notches, Point at) =>
+        SendAt(
+            at,
+            [
+                .. Enumerable.Repeat(
+                    axis == Axis.Vertical
+                        ? new InputEvent { MouseFlags = 0x800, MouseData = -Math.Sign(notches) * Notch }
+                        : new() { MouseFlags = 0x1000, MouseData = Math.Sign(notches) * Notch },
+                    Math.Abs(notches)
+                ),
+            ]
+        );
 
     public void ReleaseAll()
     {
@@ -225,9 +245,19 @@ internal sealed class Win32Pointer(InputQueueMonitor inputQueue) : Win32Input(in
         {
             if (IsDown(key <= 2 && User.GetSystemMetrics(SwapsButtons) != 0 ? 3 - key : key))
             {
-                Up(button);
+                Up(button, at: null);
             }
         }
+    }
+
+    private void SendAt(Point? at, params ReadOnlySpan<InputEvent> events)
+    {
+        if (at is { } point && Position != point)
+        {
+            User.SetCursorPos(point.X, point.Y);
+        }
+
+        Send(events);
     }
 
     private static InputEvent Press(MouseButton button) =>

@@ -52,7 +52,9 @@ internal sealed class XClipboard(XServer x) : IClipboard, IDisposable
         CancellationToken cancellation
     )
     {
-        var loan = new SelectionLoan(x, owner, target.Id, TextOffer(text));
+        var forms = TextOffer(text);
+        forms[x.Atom(SecretMark.MediaType)] = new(x.Atom(SecretMark.MediaType), 8, SecretMark.Content);
+        var loan = new SelectionLoan(x, owner, target.Id, forms);
         foreach (var selection in selections)
         {
             loan.Saved[AtomOf(selection)] = await CopyAsync(AtomOf(selection), cancellation);
@@ -83,7 +85,7 @@ internal sealed class XClipboard(XServer x) : IClipboard, IDisposable
         return bytes.Length == 0 ? null : bytes.ToArray();
     }
 
-    public async Task ImportAsync(byte[] exported)
+    public async Task ImportAsync(byte[] exported, bool replaces)
     {
         using var reader = new BinaryReader(new MemoryStream(exported));
         List<(uint Selection, uint Target, XProperty Content)> forms = [];
@@ -98,8 +100,7 @@ internal sealed class XClipboard(XServer x) : IClipboard, IDisposable
             );
         }
 
-        // What was copied meanwhile is newer, and stays.
-        foreach (var offer in forms.GroupBy(form => form.Selection).Where(offer => x.SelectionOwner(offer.Key) == 0))
+        foreach (var offer in forms.GroupBy(form => form.Selection).Where(offer => replaces || x.SelectionOwner(offer.Key) == 0))
         {
             await owner.SetAsync(offer.Key, new(offer.ToDictionary(form => form.Target, form => form.Content)), CancellationToken.None);
         }

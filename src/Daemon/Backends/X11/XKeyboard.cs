@@ -44,6 +44,21 @@ internal sealed unsafe class XKeyboard : IKeyboard, IDisposable
 
     public Key? Find(string name) => KeySymbols.Find(name);
 
+    public bool ReleaseStrayModifiers()
+    {
+        var batch = Begin();
+        bool IsOwn(byte keycode) => held.Values.Any(stroke => stroke.Keycode == keycode || stroke.Modifiers.Contains(keycode));
+        byte[] Stray() => Array.FindAll(PressedKeys(batch.Keymap), keycode => !IsOwn(keycode));
+
+        if (batch.State.Pressed == 0)
+        {
+            return true;
+        }
+
+        Send(XEventType.KeyRelease, Stray());
+        return Stray() is [];
+    }
+
     public int Type(ReadOnlySpan<char> text)
     {
         var batch = Begin();

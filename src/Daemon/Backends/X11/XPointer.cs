@@ -7,6 +7,9 @@ internal sealed class XPointer(XServer x) : IPointer
         WheelLeft = 6,
         WheelRight = 7;
 
+    /// <summary>Shift, Control, Alt and Super, without the locks.</summary>
+    private const int Modifiers = 0x01 | 0x04 | 0x08 | 0x40;
+
     public Capability CanMove => XTest.Of(x);
 
     public Capability KnowsPosition => Capability.Present;
@@ -23,29 +26,23 @@ internal sealed class XPointer(XServer x) : IPointer
         x.Sync();
     }
 
-    public void Down(MouseButton button)
+    public bool IsModified => (x.Ask(Xcb.xcb_query_pointer(x.Handle, x.Root), reply => reply.U16(24)).Wait() & Modifiers) != 0;
+
+    public void Down(MouseButton button, Point at) => Send(Number(button), at, 1, XEventType.ButtonPress);
+
+    public void Up(MouseButton button, Point? at) => Send(Number(button), at, 1, XEventType.ButtonRelease);
+
+    public void Click(MouseButton button, int count, Point at) =>
+        Send(Number(button), at, count, XEventType.ButtonPress, XEventType.ButtonRelease);
+
+    public void Scroll(Axis axis, int notches, Point at)
     {
-        x.Fake(XEventType.ButtonPress, Number(button));
-        x.Sync();
+        byte wheel =
+            axis == Axis.Vertical ? (notches > 0 ? WheelDown : WheelUp)
+            : notches > 0 ? WheelRight
+            : WheelLeft;
+        Send(Physical(wheel), at, Math.Abs(notches), XEventType.ButtonPress, XEventType.ButtonRelease);
     }
-
-    public void Up(MouseButton button)
-    {
-        x.Fake(XEventType.ButtonRelease, Number(button));
-        x.Sync();
-    }
-
-    public void Click(MouseButton button, int count) => Tap(Number(button), count);
-
-    public void Scroll(Axis axis, int notches) =>
-        Tap(
-            Physical(
-                axis == Axis.Vertical ? (notches > 0 ? WheelDown : WheelUp)
-                : notches > 0 ? WheelRight
-                : WheelLeft
-            ),
-            Math.Abs(notches)
-        );
 
     public Capability CanReach(Point point) =>
         x.IsWholeDesktop.IsPresent || x.WindowsAt(point).Any()
@@ -56,13 +53,20 @@ internal sealed class XPointer(XServer x) : IPointer
     /// A window manager holds each press back. If it lets one go while the button is down again, the server drops a whole click,
     /// so no other client is served meanwhile.
     /// </summary>
-    private void Tap(byte button, int count)
+    private void Send(byte button, Point? at, int times, params ReadOnlySpan<XEventType> events)
     {
         Xcb.xcb_grab_server(x.Handle);
-        for (int i = 0; i < count; i++)
+        if (at is { } point)
         {
-            x.Fake(XEventType.ButtonPress, button);
-            x.Fake(XEventType.ButtonRelease, button);
+            x.Fake(XEventType.Motion, 0, point);
+        }
+
+        for (int i = 0; i < times; i++)
+        {
+            foreach (var type in events)
+            {
+                x.Fake(type, button);
+            }
         }
 
         Xcb.xcb_ungrab_server(x.Handle);

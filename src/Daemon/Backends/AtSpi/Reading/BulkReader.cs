@@ -51,6 +51,10 @@ internal static class BulkReader
         }
 
         items.ForEach(item => batch[app, item.Path].Learn(item, FamilyOf(item)));
+        if (app.Toolkit.IsBrowser)
+        {
+            ShownContent.Mark(batch, app, items);
+        }
 
         // The gaps are asked about now. Met in the walk, each would wait behind all the calls for values and labels.
         foreach (var item in items.Where(item => app.Toolkit.AnswersGetAll && item.States.Any(AtStates.Showing)))

@@ -76,12 +76,7 @@ internal static class Grids
         var (rows, columns) = (await table.CountAsync(Methods.Table, "NRows"), await table.CountAsync(Methods.Table, "NColumns"));
         bool sheet = await table.Parent is { } parent && await parent.Role == AtRole.DocumentSpreadsheet;
         var wanted = range ?? (sheet ? await InViewAsync(table, sheet) : null) ?? new(0, 0, rows - 1, columns - 1);
-        wanted = wanted with { Bottom = Math.Min(wanted.Bottom, rows - 1), Right = Math.Min(wanted.Right, columns - 1) };
-        if ((long)(wanted.Bottom - wanted.Top + 1) * (wanted.Right - wanted.Left + 1) > Limits.TableCells)
-        {
-            throw Errors.TooLarge($"That is over {Limits.TableCells} cells", "Read it in parts, with --range A1:J1000 for example.");
-        }
-
+        wanted = wanted.Within((rows, columns)).RequireReadable();
         int width = Math.Max(wanted.Right - wanted.Left + 1, 0);
         var headers = Task.WhenAll(
             Enumerable.Range(wanted.Left, sheet ? 0 : width).Select(column => table.Toolkit.ColumnHeaderAsync(table, column))
@@ -89,7 +84,9 @@ internal static class Grids
         var cells = await Task.WhenAll(Within(wanted).Select(cell => table.AskForAsync(Methods.GetAccessibleAt, cell.Row, cell.Column)));
         return new(
             [.. (await headers).Select(header => header?.Key)],
-            [.. cells.Select(cell => (ElementKey?)cell?.Key).Chunk(Math.Max(width, 1))]
+            [.. cells.Select(cell => (ElementKey?)cell?.Key).Chunk(Math.Max(width, 1))],
+            (rows, columns),
+            sheet
         );
     }
 

@@ -7,13 +7,13 @@ internal static class Hypertext
 {
     public const string Child = "\ufffc";
 
-    private const int DeepestNesting = 12;
+    private static readonly string?[] InlineTags = ["code", "dfn", "em", "img", "kbd", "label", "q", "samp", "span", "strong", "var"];
 
     /// <summary>At least the first <paramref name="length"/> characters, with each child's text in its place; null if it has none.</summary>
     public static async Task<string?> ReadAsync(RemoteObject remote, int length, int depth = 0)
     {
         string? text = await OwnAsync(remote, length);
-        if (text is null || !remote.Toolkit.IsBrowser || !text.Contains(Child, StringComparison.Ordinal) || depth == DeepestNesting)
+        if (text is null || !remote.Toolkit.IsBrowser || !text.Contains(Child, StringComparison.Ordinal) || depth == Limits.TreeDepth)
         {
             return text;
         }
@@ -31,35 +31,46 @@ internal static class Hypertext
         var whole = new StringBuilder(runs[0]);
         foreach (var (run, child) in runs.Skip(1).Zip(embedded).TakeWhile(_ => whole.Length <= length))
         {
-            bool block = await child.Role is AtRole.Paragraph or AtRole.Section or AtRole.Heading or AtRole.ListItem;
+            bool isBlock = !await IsInlineAsync(child);
             whole
-                .Append(block && whole.Length > 0 && whole[^1] != '\n' ? "\n" : "")
+                .Append(isBlock && whole is [.., not '\n'] ? "\n" : "")
                 .Append(await child.Role == AtRole.PasswordText ? "" : await ReadAsync(child, length, depth + 1))
+                .Append(isBlock && run is [not '\n', ..] && whole is [.., not '\n'] ? "\n" : "")
                 .Append(run);
         }
 
         return whole.ToString();
     }
 
+    /// <summary>Whether an object with the role of plain text is an element that holds text.</summary>
+    public static async ValueTask<bool> IsElementAsync(RemoteObject text) =>
+        await text.HasAsync(AtInterfaces.Text) && (!text.Toolkit.HasTextObjects || await text.HasAsync(AtInterfaces.Hyperlink));
+
+    /// <summary>Whether an element of a page runs on in its line: by its style where the browser tells that, and else by its role or tag.</summary>
+    public static async ValueTask<bool> IsInlineAsync(RemoteObject element)
+    {
+        var attributes = await element.Attributes;
+        return attributes.GetValueOrDefault("display") is { } display
+            ? display.StartsWith("inline", StringComparison.Ordinal)
+            : RoleMapping.IsInline(await element.Role) || InlineTags.Contains(attributes.GetValueOrDefault("tag"));
+    }
+
     /// <summary>Firefox and LibreOffice have no objects for plain text, so this makes nodes of the runs between an element's children.</summary>
     /// <param name="children">One entry for each child that the element has, null where it was not read.</param>
     public static async ValueTask<Node> WeaveAsync(TreePosition place, Node node, Node?[] children, ReadOptions reading)
     {
+        // A control's name has its words, unless they are wanted in order with what else is inside it.
         bool holdsText =
-            place.Role
-            is Role.Group
-                or Role.WebArea
-                or Role.Heading
-                or Role.ListItem
-                or Role.TableCell
-                or Role.Alert
-                or Role.Status
-                or Role.Dialog;
+            place.Role.IsPressable || place.Role == Role.TreeItem
+                ? reading.Wants(Details.TextFlow) || (children.Length > 0 && place.Role == Role.Link)
+                : !place.Role.HoldsItems && !place.Role.HasValue && place.Role is not (Role.StaticText or Role.Image or Role.TableRow);
+
+        // The limit on a value would drop all the runs past it.
         if (
             !holdsText
             || place.Toolkit.HasTextObjects
             || !place.InDocument
-            || await OwnAsync(place.Remote, reading.ValueLength) is not { Length: > 0 } text
+            || await OwnAsync(place.Remote, Limits.ClipboardBytes) is not { Length: > 0 } text
         )
         {
             return node;
@@ -67,7 +78,7 @@ internal static class Hypertext
 
         List<Node> woven = [];
         var runs = place.Toolkit.InlinesChildText
-            ? await RunsAroundChildrenAsync(place.Remote, text, reading.ValueLength)
+            ? await RunsAroundChildrenAsync(place.Remote, text, Limits.ClipboardBytes)
             : [.. text.Split(Child).Select(run => (run, Child))];
         int Length(string part) => place.Toolkit.CountsUtf16 ? part.Length : part.EnumerateRunes().Count();
         for (int i = 0, offset = 0; i < Math.Max(runs.Count, children.Length); i++)
@@ -111,14 +122,16 @@ internal static class Hypertext
 
     /// <summary>Whether the special character stands for it in its parent's text.</summary>
     private static async ValueTask<bool> HasMarkAsync(RemoteObject child) =>
-        child.Toolkit.InlinesChildText
-            ? await child.HasAsync(AtInterfaces.Hyperlink)
-            : !child.Toolkit.HasTextObjects || await child.Role != AtRole.Static;
+        !(child.Toolkit.InlinesChildText || child.Toolkit.HasTextObjects) || await child.HasAsync(AtInterfaces.Hyperlink);
 
     /// <summary>For each child, the text before it and the text that stands for it; then what is left.</summary>
     private static async Task<List<(string Run, string After)>> RunsAroundChildrenAsync(RemoteObject parent, string text, int length)
     {
-        async Task<string> PartOfAsync(RemoteObject child) => await HasMarkAsync(child) ? Child : await OwnAsync(child, length) ?? "";
+        // An element with no box of its own has no marks in its text, but its controls' names.
+        async Task<string> PartOfAsync(RemoteObject child) =>
+            await HasMarkAsync(child) && text.Contains(Child, StringComparison.Ordinal)
+                ? Child
+                : await OwnAsync(child, length) ?? await child.Name;
 
         List<(string, string)> runs = [];
         int start = 0;

@@ -69,10 +69,13 @@ internal sealed class NodeMaker(ReadOptions reading)
         bool mayShowError = value == "" && node.Has(Traits.SheetCell) && await Sheets.HasFormulaAsync(remote);
         return node with
         {
-            Traits = node.Traits | (mayShowError ? Traits.MayShowError : Traits.None),
+            Traits = await WithFlowAsync(place, node.Traits) | (mayShowError ? Traits.MayShowError : Traits.None),
             Name = name.Length == 0 && place.Role.HoldsText ? await PlaceholderAsync(remote) : name,
             Value = value,
             Range = range,
+            RoundedValue = reading.Wants(Details.Ranges) && place.Role == Role.SpinButton ? await Values.RoundedAsync(remote, value) : null,
+            PasswordLength =
+                reading.Wants(Details.Ranges) && place.Secure && await remote.HasAsync(AtInterfaces.Text) ? await remote.Length : null,
             Description = reading.Wants(Details.Descriptions) || nameless ? Clean(await remote.Description, place) : "",
             Id = reading.Wants(Details.Ids) ? await IdAsync(remote) : null,
         };
@@ -118,6 +121,17 @@ internal sealed class NodeMaker(ReadOptions reading)
             is { Length: > 0 } id
             ? id
             : null;
+
+    /// <summary>A page's style can put a link on a line of its own, and a section within a line.</summary>
+    private async ValueTask<Traits> WithFlowAsync(TreePosition place, Traits traits)
+    {
+        if (!reading.Wants(Details.TextFlow) || place is not { InDocument: true, Toolkit.IsBrowser: true, Role: Role.Group or Role.Link })
+        {
+            return traits;
+        }
+
+        return await Hypertext.IsInlineAsync(place.Remote) ? traits | Traits.Inline : traits & ~Traits.Inline;
+    }
 
     private async Task<string> LabelAsync(TreePosition place, string name)
     {

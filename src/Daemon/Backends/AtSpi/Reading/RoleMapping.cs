@@ -31,6 +31,18 @@ internal static class RoleMapping
         role is AtRole.ScrollPane or AtRole.Viewport or AtRole.Table or AtRole.TreeTable or AtRole.Tree or AtRole.List or AtRole.ListBox
         || IsDocument(role);
 
+    /// <summary>Whether, in a document, it usually runs on in a line of text.</summary>
+    public static bool IsInline(AtRole role) =>
+        role
+            is AtRole.Static
+                or AtRole.Text
+                or AtRole.Link
+                or AtRole.Subscript
+                or AtRole.Superscript
+                or AtRole.ContentDeletion
+                or AtRole.ContentInsertion
+                or AtRole.Mark;
+
     public static bool IsDocument(AtRole role) =>
         role is AtRole.DocumentFrame or (>= AtRole.DocumentSpreadsheet and <= AtRole.DocumentEmail);
 
@@ -85,6 +97,7 @@ internal static class RoleMapping
                 Traits.Clips
             )
             | If(place.Toolkit.IsCautious && role.IsControl, Traits.PrefersInput)
+            | If(place.MayHideText, Traits.MayHideText)
             | If(place.BehindDialog, Traits.BehindDialog)
             | If(place.AtRole == AtRole.FileChooser, Traits.FileChooser)
             | If(states.Any(AtStates.Horizontal), Traits.Horizontal)
@@ -101,7 +114,7 @@ internal static class RoleMapping
             )
             | If(role == Role.ComboBox && !states.Any(AtStates.Editable), Traits.ListsOptions)
             | If(place.InSheet && role == Role.TableCell, Traits.SheetCell)
-            | If(place.InDocument && place.AtRole is AtRole.Static or AtRole.Text or AtRole.Link, Traits.Inline);
+            | If(place.InDocument && IsInline(place.AtRole), Traits.Inline);
     }
 
     // Qt's spin boxes never say that they are editable, and GTK 4's read-only fields say both.

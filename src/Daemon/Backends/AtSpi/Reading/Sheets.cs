@@ -11,6 +11,7 @@ internal sealed class Sheets
     private const int CursorReach = 4;
 
     /// <summary>Leaves a read time to finish before its objects end.</summary>
+    private static readonly TimeSpan InputLineLag = TimeSpan.FromMilliseconds(300);
     private static readonly TimeSpan Lease = TimeSpan.FromSeconds(12);
 
     private readonly ConcurrentDictionary<(string Sheet, int Row, int Column), (string Path, long Since)> lent = new();
@@ -36,7 +37,18 @@ internal sealed class Sheets
     {
         string? text = await Hypertext.ReadAsync(cell.Remote, length);
         bool mayBeOld = text is { Length: > 0 } && cell.AtStates.Any(AtStates.Focused);
-        return mayBeOld && await LooksBlankAsync(cell) && await IsInputLineEmptyAsync(cell) ? "" : text;
+        bool? looksBlank = mayBeOld ? await LooksBlankAsync(cell) : false;
+        if (looksBlank == false || !await IsInputLineEmptyAsync(cell))
+        {
+            return text;
+        }
+
+        if (looksBlank is null)
+        {
+            await Task.Delay(InputLineLag, cell.Remote.Batch.Ended);
+        }
+
+        return looksBlank == true || await IsInputLineEmptyAsync(cell) ? "" : text;
     }
 
     /// <summary>Those that have text or show a formula's error, and the current one.</summary>
@@ -72,12 +84,13 @@ internal sealed class Sheets
         return [.. (await Task.WhenAll(cells.Select(IfNonEmptyAsync))).OfType<RemoteObject>()];
     }
 
-    private static async Task<bool> LooksBlankAsync(TreePosition cell)
+    /// <summary>Null if it cannot be seen.</summary>
+    private static async Task<bool?> LooksBlankAsync(TreePosition cell)
     {
         using var picture = cell.Frame?.Capture is { } capture ? await capture(cell.Remote.Batch.Ended) : null;
-        return picture is not null
-            && cell.Frame!.Projection.Apply(await cell.Remote.Extents) is { } area
-            && picture.IsPlain(area, CursorReach);
+        return picture is not null && cell.Frame!.Projection.Apply(await cell.Remote.Extents) is { } area
+            ? picture.IsPlain(area, CursorReach)
+            : null;
     }
 
     /// <summary>It is the paragraph in the tool bar that lies beside the sheet's scroll pane.</summary>

@@ -47,6 +47,9 @@ internal sealed record TreePosition(RemoteObject Remote, TreePosition? Parent, A
 
     public bool Secure { get; init; }
 
+    /// <inheritdoc cref="Traits.MayHideText"/>
+    public bool MayHideText { get; init; }
+
     public ToolkitProfile ToolkitOf(RemoteObject child) => child.App == Remote.App ? Toolkit : child.Toolkit;
 
     public IEnumerable<TreePosition> Ancestors()

@@ -44,7 +44,7 @@ internal sealed class TreeReader(CallBatch batch, ReadOptions reading, WindowMat
         [
             .. place.Ancestors().Prepend(place).Where(step => step.Remote.App == remote.App).Select(step => step.Remote.Key.Path),
         ];
-        if (place.IsTopLevel)
+        if (place.IsTopLevel || reading.IsMostOfApp || (place.Role == Role.WebArea && reading.Extent == ReadExtent.InView))
         {
             await BulkAsync(remote);
         }
@@ -185,6 +185,7 @@ internal sealed class TreeReader(CallBatch batch, ReadOptions reading, WindowMat
             return await making with { Cut = await place.Remote.ChildCount };
         }
 
+        var counting = place.Role.HoldsItems ? place.Toolkit.UnlistedRowsAsync(place) : default;
         var leading = shortcut is null ? null : await shortcut.LeadingAsync(place);
         var filtered = shortcut is null ? null : await shortcut.FilteredRowsAsync(place);
         var some = leading ?? filtered;
@@ -198,7 +199,7 @@ internal sealed class TreeReader(CallBatch batch, ReadOptions reading, WindowMat
         var unshown = isWhole ? await VisibleChildren.UnshownAsync(place, listed, reading.Extent) : null;
         var ordering = ReadingOrder.IsNeededIn(place, listed.Length) ? ReadingOrder.OfAsync(listed) : null;
         Interlocked.Add(ref visits, listed.Length);
-        var visiting = listed.Select(child => VisitAsync(child, place, depth - 1, seen, unshown));
+        var visiting = listed.Select((child, index) => VisitAsync(child, place, depth - 1, seen, unshown, listed.Length - 1 - index));
 
         // A list that is in two places belongs to the first that meets it.
         var children = place is { Parent: null, Toolkit.ListsPopupsTwice: true }
@@ -212,19 +213,22 @@ internal sealed class TreeReader(CallBatch batch, ReadOptions reading, WindowMat
         if (place.Parent is null && depth > 1)
         {
             var others = await place.Toolkit.UnlistedWindowsAsync(place.Remote, new(frames, seen.Keys, popups));
-            children = [.. children, .. await InTurnAsync(others.Select(other => VisitAsync(other, place, depth - 1, seen, null)))];
+            children = [.. children, .. await InTurnAsync(others.Select(other => VisitAsync(other, place, depth - 1, seen, null, 0)))];
         }
 
+        int unlistedRows = await counting;
         var node = await making with
         {
+            UnlistedRows = unlistedRows,
             Children = [.. children.Select(child => child.Node).OfType<Node>()],
             Traits =
                 (await making).Traits
+                | (unlistedRows == 0 ? Traits.None : Traits.ListsOnlyRowsInView)
                 | (leading is null ? Traits.None : Traits.Narrowed)
                 | (filtered is null ? Traits.None : Traits.RowsFilteredByName),
             OutOfView =
                 children.Count(child => child is { Node: null, Reach: ReadExtent.Visible })
-                + (reading.Extent == ReadExtent.InView ? unlisted : 0),
+                + (reading.Extent == ReadExtent.InView ? unlisted + Math.Max(unlistedRows, 0) : 0),
             Cut =
                 cut
                 + (reading.Extent == ReadExtent.InView ? 0 : unlisted)
@@ -254,14 +258,18 @@ internal sealed class TreeReader(CallBatch batch, ReadOptions reading, WindowMat
         TreePosition parent,
         int depth,
         ConcurrentDictionary<RemoteObject, bool> seen,
-        Dictionary<RemoteObject, AtStates>? unshown
+        Dictionary<RemoteObject, AtStates>? unshown,
+        int fromEnd
     )
     {
-        if (
-            unshown?.TryGetValue(remote, out var faint) == true
-            && await ReachAsync(remote, faint, parent) is var far
-            && far > reading.Extent
-        )
+        async ValueTask<ReadExtent> ReachWithContentAsync(AtStates states)
+        {
+            var own = await ReachAsync(remote, states, parent);
+            bool mayHoldShown = own == ReadExtent.Visible && reading.Extent == ReadExtent.InView && parent.Toolkit.IsBrowser;
+            return mayHoldShown && await ShownContent.IsInAsync(remote, parent, fromEnd) ? ReadExtent.InView : own;
+        }
+
+        if (unshown?.TryGetValue(remote, out var faint) == true && await ReachWithContentAsync(faint) is var far && far > reading.Extent)
         {
             return (null, far);
         }
@@ -281,7 +289,7 @@ internal sealed class TreeReader(CallBatch batch, ReadOptions reading, WindowMat
             _ = (remote.Role, remote.Name);
         }
 
-        var extent = states.Any(AtStates.Defunct) ? ReadExtent.All : await ReachAsync(remote, states, parent);
+        var extent = states.Any(AtStates.Defunct) ? ReadExtent.All : await ReachWithContentAsync(states);
         if (extent > reading.Extent || states.Any(AtStates.Defunct) || !seen.TryAdd(remote, true))
         {
             return (null, extent);

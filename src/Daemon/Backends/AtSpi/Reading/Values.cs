@@ -18,6 +18,15 @@ internal static class Values
             _ => default,
         };
 
+    /// <inheritdoc cref="Node.RoundedValue"/>
+    public static async Task<string?> RoundedAsync(RemoteObject spinButton, string? value) =>
+        await NumberTextAsync(spinButton) is { } text
+        && (Numbers.Parse(text), Numbers.Parse(value)) is ({ } shown, { } exact)
+        && shown != exact
+        && Math.Abs(shown - exact) < Math.Pow(10, text.Contains('.') ? text.IndexOf('.') + 1 - text.Length : 0)
+            ? text
+            : null;
+
     public static async Task<string?> ChoiceAsync(RemoteObject combo, int length) =>
         await TypedChoiceAsync(combo, length) ?? await SelectedChoiceAsync(combo) ?? await combo.Name;
 
@@ -67,18 +76,33 @@ internal static class Values
         double Tidy(double number) =>
             remote.Toolkit.IsBrowser && (float)number == number
                 ? double.Parse(((float)number).ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-                : Math.Round(number, 10);
+                : Numbers.Tidy(number);
 
         var range =
             numbers is [_, { } min, { } max, var step] && max > min
                 ? new NumberRange(Tidy(min), Tidy(max), remote.Toolkit.MisreportsSteps ? 0 : Tidy(step ?? 0))
                 : null;
-        bool empty = place.Role == Role.SpinButton && remote.Toolkit.IsBrowser && await Hypertext.ReadAsync(remote, 1) == "";
-        return (
-            empty ? ""
-            : numbers[0] is { } current ? (Tidy(current) + 0).ToString("0.##########", CultureInfo.InvariantCulture)
-            : null,
-            range
-        );
+        if (remote.Toolkit.IsBrowser && await TextInPageAsync(place) is { } text)
+        {
+            // Only the text has every digit. That of a widget which the page draws may be anything, such as "50%" for 0.5.
+            if ((text == "" && place.Role == Role.SpinButton) || (Numbers.Parse(text) is { } shown && (float)shown == (float?)numbers[0]))
+            {
+                return (text, range);
+            }
+        }
+
+        return (numbers[0] is { } current ? Numbers.Write(Tidy(current)) : null, range);
     }
+
+    /// <summary>With a point, where the locale has a comma.</summary>
+    private static async Task<string?> NumberTextAsync(RemoteObject field) =>
+        (await Hypertext.ReadAsync(field, Limits.SnapshotValueLength))?.Trim().Replace(',', '.');
+
+    private static async Task<string?> TextInPageAsync(TreePosition place) =>
+        place.Role switch
+        {
+            Role.SpinButton => await NumberTextAsync(place.Remote),
+            Role.Slider => (await place.Remote.Attributes).GetValueOrDefault("valuetext"),
+            _ => null,
+        };
 }

@@ -43,6 +43,9 @@ internal abstract record BrowserProfile : ToolkitProfile
         {
             AtRole.Label or AtRole.Caption when parent.InDocument => Role.Group,
 
+            // Plain text has this role, and so have <strong>, <code> and the like, whose words and links are inside them.
+            AtRole.Static when parent.InDocument && await Hypertext.IsElementAsync(remote) => Role.Group,
+
             // Every paragraph of a rich text field is editable, and only the field takes the focus.
             AtRole.Paragraph or AtRole.Section when !(await remote.States).Any(AtStates.Focusable) => Role.Group,
             _ => usual,
@@ -88,6 +91,29 @@ internal abstract record BrowserProfile : ToolkitProfile
         return traits | (place.InDocument ? Traits.InPage : Traits.None) | (place.IsTopLevel ? Traits.ShowsPages : Traits.None);
     }
 
+    /// <summary>A page that makes only the rows near the view says how many there are, by aria-rowcount or aria-setsize.</summary>
+    public override async ValueTask<int> UnlistedRowsAsync(TreePosition list)
+    {
+        if (!list.InDocument || list.AtRole is AtRole.List or AtRole.DescriptionList or AtRole.Menu)
+        {
+            return 0;
+        }
+
+        var (remote, attributes) = (list.Remote, await list.Remote.Attributes);
+        bool isGrid = list.AtRole is AtRole.Table or AtRole.TreeTable;
+        string? claim = isGrid
+            ? attributes.GetValueOrDefault("rowcount")
+            : attributes.GetValueOrDefault("setsize") ?? attributes.GetValueOrDefault("child-item-count");
+        if (!int.TryParse(claim, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int all))
+        {
+            return 0;
+        }
+
+        return all < 0
+            ? Node.SomeRows
+            : Math.Max(all - (isGrid ? await remote.CountAsync(Methods.Table, "NRows") : await CountItemsAsync(remote, all, depth: 4)), 0);
+    }
+
     public override async Task<string?> ChoiceAsync(RemoteObject combo, int length) =>
         await ShownChoiceAsync(combo, length) ?? await Values.SelectedChoiceAsync(combo) ?? await SelectedOptionAsync(combo);
 
@@ -100,6 +126,9 @@ internal abstract record BrowserProfile : ToolkitProfile
 
             // In a widget that the page draws, only the number that is shown would change.
             Operation.SetNumber when (await remote.Attributes).GetValueOrDefault("tag") != "input" => null,
+
+            // The number would pass through single precision. A slider's step makes up for that.
+            Operation.SetNumber { Number: var number } when (float)number != number && await remote.Role != AtRole.Slider => null,
             _ => await base.PlanAsync(remote, operation),
         };
 
@@ -131,5 +160,16 @@ internal abstract record BrowserProfile : ToolkitProfile
         var options = await combo.Children is [var menu, ..] ? await menu.Children : [];
         var states = await Task.WhenAll(options.Select(option => option.States));
         return Array.FindIndex(states, state => state.Any(AtStates.Selected)) is >= 0 and var index ? await options[index].Name : "";
+    }
+
+    /// <summary>The items in a list and in its groups. It stops counting at <paramref name="enough"/>.</summary>
+    private static async Task<int> CountItemsAsync(RemoteObject holder, int enough, int depth)
+    {
+        async Task<int> InAsync(RemoteObject child) =>
+            await child.Role is AtRole.ListItem or AtRole.TreeItem ? 1
+            : depth == 0 ? 0
+            : await CountItemsAsync(child, enough, depth - 1);
+
+        return await holder.ChildCount >= enough ? enough : (await Task.WhenAll((await holder.Children).Select(InAsync))).Sum();
     }
 }

@@ -6,7 +6,8 @@ namespace DeskCtl.Daemon.Backends.AtSpi;
 /// <summary>GTK 4.0 to 4.8, whose tree holds every widget, shown or not, and names an unnamed one after its class.</summary>
 internal sealed partial record EarlyGtk4Profile : Gtk4BaseProfile
 {
-    private const int ParentCoordinates = 2;
+    private const int ParentCoordinates = 2,
+        MostRows = 200;
 
     public EarlyGtk4Profile() => KeepsHiddenInPlace = true;
 
@@ -39,6 +40,10 @@ internal sealed partial record EarlyGtk4Profile : Gtk4BaseProfile
 
         return Visibility.ByExtents(extents, parent);
     }
+
+    /// <summary>A list view makes at most 200 rows, and does not say how many more it has.</summary>
+    public override async ValueTask<int> UnlistedRowsAsync(TreePosition list) =>
+        IsVirtual(list) && await list.Remote.ChildCount >= MostRows ? Node.SomeRows : 0;
 
     public override ValueTask<string> NameAsync(TreePosition place, string given)
     {

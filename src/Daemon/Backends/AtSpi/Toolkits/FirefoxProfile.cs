@@ -12,6 +12,7 @@ internal sealed partial record FirefoxProfile : BrowserProfile
     {
         CountsUtf16 = true;
         PressSkipsPointerEvents = true;
+        DropsEarlyInput = true;
     }
 
     /// <summary>The combo box that shows an open select's options is listed under that select.</summary>
@@ -26,6 +27,9 @@ internal sealed partial record FirefoxProfile : BrowserProfile
         var roles = await Task.WhenAll(children.Select(child => child.Role));
         return new([.. children.Where((_, index) => roles[index] != AtRole.ComboBox)]);
     }
+
+    public override async ValueTask<bool> MayBeBoxlessAsync(RemoteObject remote, TreePosition parent) =>
+        await parent.Remote.ChildCount <= Grids.MostToSift && (await parent.Remote.BoxlessChildren)?.Contains(remote) == true;
 
     /// <summary>It calls the box of a page's <c>confirm()</c> a panel, and a dialog only in its attributes.</summary>
     public override async ValueTask<Role> RoleAsync(RemoteObject remote, Role usual, TreePosition parent) =>
@@ -49,6 +53,13 @@ internal sealed partial record FirefoxProfile : BrowserProfile
     {
         bool isNewPage = place.AtRole == AtRole.DocumentWeb && place.Remote.App.PageAges.Of(place.Remote) < InputGuard;
         return base.TraitsOf(place, isNewPage ? usual | Traits.DropsInput : usual);
+    }
+
+    /// <summary>Each window names the page that it shows, so no tree need be read.</summary>
+    public override async Task<TimeSpan> InputDelayAsync(RemoteObject root)
+    {
+        var pages = await Task.WhenAll((await root.Children).Select(window => window.RelatedAsync(AtRelation.Embeds)));
+        return pages.SelectMany(each => each).Select(page => InputGuard - root.App.PageAges.Of(page)).Append(TimeSpan.Zero).Max();
     }
 
     /// <summary>It counts the bullet of an option as part of its name.</summary>

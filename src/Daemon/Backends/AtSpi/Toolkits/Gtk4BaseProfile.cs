@@ -1,3 +1,5 @@
+using DeskCtl.Daemon.Backends.DBus;
+
 namespace DeskCtl.Daemon.Backends.AtSpi;
 
 /// <summary>What every GTK 4 shares. Its states do not say what is scrolled out of view, so that is worked out from extents.</summary>
@@ -29,6 +31,12 @@ internal abstract record Gtk4BaseProfile : ToolkitProfile
         if (place.Parent is { Frame: { } frame } parent && !place.IsTopLevel && await IsOpenPopoverAsync(place.Remote, parent))
         {
             place = place with { Frame = await FrameOfPopoverAsync(place, frame) ?? frame, Clip = null, InPopup = true };
+        }
+
+        if (place is { Role: Role.TextField, Secure: false } && await place.Remote.HasAsync(AtInterfaces.Text))
+        {
+            bool? isHidden = await HidesTextAsync(place.Remote);
+            place = place with { Secure = isHidden == true, MayHideText = isHidden is null };
         }
 
         // A box that is not sensitive disables what is in it, and the controls there do not say so.
@@ -146,6 +154,28 @@ internal abstract record Gtk4BaseProfile : ToolkitProfile
         return (await Task.WhenAll(inside.Select(child => FindLabelAsync(child, name, depth - 1)))).FirstOrDefault(label =>
             label is not null
         );
+    }
+
+    /// <summary>
+    /// An entry with <c>visibility</c> off has a plain entry's role and states, and <c>GetText</c> gives its text away.
+    /// But a line of it comes from the layout, which holds the dots. Null for an empty entry, which has no dots to tell by.
+    /// </summary>
+    private static async Task<bool?> HidesTextAsync(RemoteObject entry)
+    {
+        const int Line = 3;
+        string drawn = await entry.CallAsync(
+            Methods.GetStringAtOffset,
+            static (message, _) => message.Body("sii"u8).ReadString(),
+            "",
+            Bus.Numbers(0, Line)
+        );
+        if (drawn.EnumerateRunes().Distinct().Skip(1).Any())
+        {
+            return false;
+        }
+
+        // An empty entry draws what an input method is composing.
+        return await Hypertext.ReadAsync(entry, drawn.Length) is { Length: > 0 } text ? text != drawn : null;
     }
 
     /// <summary>A list box in a viewport hides none of its rows. Measured a moment before them while it scrolls, it would seem to.</summary>

@@ -16,7 +16,6 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
 
     public override bool IsListed(CacheItem item) => item.Index >= 0;
 
-    /// <summary>A list view has children only for the rows in view, and its scroll bar tells about how many more there are.</summary>
     public override async ValueTask<ChildList?> ChildrenAsync(TreePosition place, ReadOptions reading)
     {
         if (place.Role.HoldsText)
@@ -34,15 +33,17 @@ internal sealed record Gtk4Profile : Gtk4BaseProfile
             return new([.. children.Where((_, index) => !empty[index])]);
         }
 
-        // A column view holds its header and a list of its rows.
-        var view = place is { Role: Role.List, Parent.Role: Role.Tree } ? place.Parent : place;
-        if (!IsListView(view) || place.Role == Role.Tree || reading.Extent != ReadExtent.InView)
-        {
-            return null;
-        }
+        return null;
+    }
 
-        var rows = await place.Remote.Children;
-        return new(rows, OutOfView: await Gtk4Rows.EstimateUnlistedAsync(place.Remote, rows, view.Parent!.Remote, ScrollRangeHasPage));
+    /// <summary>A list view has children only for the rows in view, and its scroll bar tells about how many more there are.</summary>
+    public override async ValueTask<int> UnlistedRowsAsync(TreePosition list)
+    {
+        // A column view holds its header and a list of its rows.
+        var view = list is { Role: Role.List, Parent.Role: Role.Tree } ? list.Parent : list;
+        return IsListView(view) && list.Role != Role.Tree
+            ? await Gtk4Rows.EstimateUnlistedAsync(list.Remote, await list.Remote.Children, view.Parent!.Remote, ScrollRangeHasPage)
+            : 0;
     }
 
     /// <summary>A toolbar view has its bars after its content, and a grid has its children as they were added.</summary>

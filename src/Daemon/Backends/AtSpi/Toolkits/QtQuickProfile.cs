@@ -98,6 +98,22 @@ internal sealed record QtQuickProfile(string Name) : QtProfile(Name)
     /// <summary>The rows that a list made ahead of need, before they came into view, may never get objects.</summary>
     public override bool MayLackRows(TreePosition place) => place is { Role: Role.List, InPopup: false };
 
+    /// <summary>A list does not say how many rows it has. One that its rows do not nearly fill has no more.</summary>
+    public override async ValueTask<int> UnlistedRowsAsync(TreePosition list)
+    {
+        var rows = new List<Rect>();
+        foreach (var child in await list.Remote.Children)
+        {
+            if (await child.Role != AtRole.ScrollBar && await child.Extents is { IsEmpty: false } row)
+            {
+                rows.Add(row);
+            }
+        }
+
+        int span = rows.Count == 0 ? 0 : rows.Max(row => row.Y + row.Height) - rows.Min(row => row.Y);
+        return span > 0 && span >= 0.8 * (await list.Remote.Extents)?.Height ? Node.SomeRows : 0;
+    }
+
     /// <summary>The extents of a widget that holds a scene are not in the scene's coordinates.</summary>
     public override Task<Rect?> ExtentsAsync(TreePosition place) => IsScene(place) ? Task.FromResult(place.Clip) : base.ExtentsAsync(place);
 

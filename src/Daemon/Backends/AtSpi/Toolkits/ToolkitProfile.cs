@@ -64,6 +64,9 @@ internal record ToolkitProfile(string Name)
     /// <summary>Its dialogs do not say whether they are modal.</summary>
     public bool HidesModality { get; init; }
 
+    /// <summary>It drops real input at times: see <see cref="InputDelayAsync"/>.</summary>
+    public bool DropsEarlyInput { get; init; }
+
     /// <summary>The coordinate type to ask in.</summary>
     public int Coordinates => HasWindowCoordinates ? 1 : 0;
 
@@ -89,6 +92,9 @@ internal record ToolkitProfile(string Name)
     /// <summary>The children to visit; null to list them in the usual way.</summary>
     public virtual ValueTask<ChildList?> ChildrenAsync(TreePosition place, ReadOptions reading) => default;
 
+    /// <inheritdoc cref="Node.UnlistedRows"/>
+    public virtual ValueTask<int> UnlistedRowsAsync(TreePosition list) => default;
+
     /// <summary>Whether the children do not come in the order in which a person reads them.</summary>
     public virtual bool NeedsSorting(TreePosition place, int children) => false;
 
@@ -107,6 +113,9 @@ internal record ToolkitProfile(string Name)
     /// <summary>Whether a person can see an object whose parent is not hidden.</summary>
     public virtual ValueTask<ReadExtent> ReachAsync(RemoteObject remote, AtStates states, TreePosition parent) =>
         new(Visibility.ByStates(states, parent));
+
+    /// <summary>Whether an element of a page may say that it does not show only because it has no box of its own.</summary>
+    public virtual ValueTask<bool> MayBeBoxlessAsync(RemoteObject remote, TreePosition parent) => default;
 
     /// <param name="usual">The role that AT-SPI's own would give.</param>
     public virtual ValueTask<Role> RoleAsync(RemoteObject remote, Role usual, TreePosition parent) => new(usual);
@@ -170,6 +179,9 @@ internal record ToolkitProfile(string Name)
 
     /// <summary>The call that does what a person's action would; null if there is none, so that real input is needed.</summary>
     public virtual Task<PlannedCall?> PlanAsync(RemoteObject remote, Operation operation) => Operations.PlanAsync(remote, operation);
+
+    /// <summary>How much longer the app may drop real input.</summary>
+    public virtual Task<TimeSpan> InputDelayAsync(RemoteObject root) => Task.FromResult(TimeSpan.Zero);
 
     /// <summary>Whether a click on this button opens a menu, and does nothing else.</summary>
     public virtual async Task<bool> OpensMenuAsync(RemoteObject button) =>

@@ -39,6 +39,9 @@ internal sealed record WebKitProfile : BrowserProfile
             : said;
     }
 
+    public override async ValueTask<bool> MayBeBoxlessAsync(RemoteObject remote, TreePosition parent) =>
+        await remote.Role == AtRole.Section;
+
     public override async ValueTask<Role> RoleAsync(RemoteObject remote, Role usual, TreePosition parent) =>
         usual == Role.TextField && await HasArrowsAsync(remote) ? Role.SpinButton : await base.RoleAsync(remote, usual, parent);
 

@@ -90,7 +90,12 @@ internal enum AtRole
     LevelBar = 103,
     Landmark = 110,
     Static = 116,
+    Subscript = 119,
+    Superscript = 120,
     DescriptionList = 121,
+    ContentDeletion = 125,
+    ContentInsertion = 126,
+    Mark = 127,
     PushButtonMenu = 129,
     Switch = 130,
 }
@@ -151,6 +156,7 @@ internal enum AtRelation
 {
     LabelFor = 1,
     LabelledBy = 2,
+    Embeds = 13,
     PopupFor = 15,
 }
 
@@ -195,6 +201,7 @@ internal static class Methods
         DoAction = new(Action, "DoAction", "i");
     public static readonly Method GetText = new(Text, "GetText", "ii"),
         GetRangeExtents = new(Text, "GetRangeExtents", "iiu");
+    public static readonly Method GetStringAtOffset = new(Text, "GetStringAtOffset", "iu");
     public static readonly Method GetNSelections = new(Text, "GetNSelections"),
         GetSelection = new(Text, "GetSelection", "i");
     public static readonly Method SetSelection = new(Text, "SetSelection", "iii"),

@@ -23,19 +23,27 @@ internal static class Queries
 
     public static Arguments Children(AtRole role) => Children(AtStates.None, All, role);
 
-    private static Arguments Children(AtStates states, int how, AtRole? role) =>
+    public static Arguments ChildrenWith(string attribute, string value) => Children(AtStates.None, All, role: null, (attribute, value));
+
+    private static Arguments Children(AtStates states, int how, AtRole? role, (string Name, string Value)? attribute = null) =>
         (ref writer) =>
         {
             const int InOrder = 1,
                 NoLimit = 0;
-            WriteRule(ref writer, states, how, role);
+            WriteRule(ref writer, states, how, role, attribute);
             writer.WriteUInt32(InOrder);
             writer.WriteInt32(NoLimit);
             writer.WriteBool(false);
         };
 
     /// <summary>States, attributes, roles and interfaces, each with how it must match.</summary>
-    private static void WriteRule(ref MessageWriter writer, AtStates states, int how, AtRole? role)
+    private static void WriteRule(
+        ref MessageWriter writer,
+        AtStates states,
+        int how,
+        AtRole? role,
+        (string Name, string Value)? attribute = null
+    )
     {
         int[] roles = new int[4];
         if (role is { } wanted)
@@ -46,7 +54,15 @@ internal static class Queries
         writer.WriteStructureStart();
         writer.WriteArray((int[])[(int)states, (int)((ulong)states >> 32)]);
         writer.WriteInt32(how);
-        writer.WriteArrayEnd(writer.WriteArrayStart(DBusType.DictEntry));
+        var attributes = writer.WriteArrayStart(DBusType.DictEntry);
+        if (attribute is var (name, value))
+        {
+            writer.WriteStructureStart();
+            writer.WriteString(name);
+            writer.WriteString(value);
+        }
+
+        writer.WriteArrayEnd(attributes);
         writer.WriteInt32(All);
         writer.WriteArray(roles);
         writer.WriteInt32(role is null ? All : Any);

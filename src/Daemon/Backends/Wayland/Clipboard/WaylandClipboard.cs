@@ -62,6 +62,9 @@ internal sealed class WaylandClipboard(ISelections selections) : IClipboard
 
     public bool HoldsContent => Enum.GetValues<Selection>().Any(selection => selections.OwnOffer(selection) is not null);
 
+    // A compositor that stands between owner and reader has a clipboard manager of its own.
+    public bool OutlivesOwner => !selections.IsDirect;
+
     public byte[]? Export()
     {
         using var bytes = new MemoryStream();
@@ -80,7 +83,7 @@ internal sealed class WaylandClipboard(ISelections selections) : IClipboard
         return bytes.Length == 0 ? null : bytes.ToArray();
     }
 
-    public async Task ImportAsync(byte[] exported)
+    public async Task ImportAsync(byte[] exported, bool replaces)
     {
         using var reader = new BinaryReader(new MemoryStream(exported));
         List<(Selection Selection, string Type, byte[] Content)> forms = [];
@@ -91,8 +94,7 @@ internal sealed class WaylandClipboard(ISelections selections) : IClipboard
 
         foreach (var offer in forms.GroupBy(form => form.Selection))
         {
-            // What was copied meanwhile is newer, and stays.
-            if (await selections.MediaTypesAsync(offer.Key, CancellationToken.None) is [])
+            if (replaces || await selections.MediaTypesAsync(offer.Key, CancellationToken.None) is [])
             {
                 await selections.OfferAsync(offer.Key, new(offer.ToDictionary(form => form.Type, form => form.Content)));
             }
@@ -129,9 +131,8 @@ internal sealed class WaylandClipboard(ISelections selections) : IClipboard
             saved[selection] = await CopyAsync(selection, cancellation);
         }
 
-        // Clipboard managers keep no history of what has this mark, and the text may be a password.
         var forms = TextForms(text);
-        forms["x-kde-passwordManagerHint"] = "secret"u8.ToArray();
+        forms[SecretMark.MediaType] = SecretMark.Content;
         var loan = new ClipboardLoan(selections, saved, forms, selections.IsDirect && !reader.IsProxied ? reader.Pid : null);
         await loan.BeginAsync();
         return loan;

@@ -12,6 +12,8 @@ const INTERFACE = `<node><interface name="org.deskctl.Shell">
   <signal name="Changed"/>
 </interface></node>`;
 
+// Shift, Control, Alt, Super and AltGr, without the locks.
+const HELD_MODIFIERS = 1 | 4 | 8 | 64 | 128;
 const FRAME_TIMEOUT_MS = 1000;
 
 const TYPES = {
@@ -101,13 +103,14 @@ function run(command) {
   if (command.do === "show") {
     spaces.get_workspace_by_index(command.numbers[0])?.activate(global.display.get_current_time_roundtrip());
   }
-  const [x, y] = global.get_pointer();
+  const [x, y, modifiers] = global.get_pointer();
   return {
     windows: global.display.sort_windows_by_stacking(windows).reverse().map(describe),
     workspaces: Array.from({ length: spaces.n_workspaces }, (_, index) => Meta.prefs_get_workspace_name(index)),
     workspace: spaces.get_active_workspace_index(),
     pointer: { x, y },
     isGrabbed: Main.modalCount > 0,
+    isModified: (modifiers & HELD_MODIFIERS) !== 0,
     overlays: overlays(),
     layout: getKeyboardManager()._current?.groupIndex ?? null,
   };

@@ -17,7 +17,8 @@ internal sealed class EiDevices(
     WaylandConnection wayland,
     MutterQueue? mutter,
     ISeatState seat,
-    Func<KeyboardModes> modes
+    Func<KeyboardModes> modes,
+    Func<bool> isModified
 ) : IKeyDevice, IPointerDevice, IDisposable
 {
     private readonly SeatDevices announced = new(wayland);
@@ -27,6 +28,8 @@ internal sealed class EiDevices(
     private List<(int Group, uint Locks)> possible = [];
     private int awaited;
     private bool awaitsFrame;
+
+    public bool IsModified => isModified();
 
     public Capability Open()
     {

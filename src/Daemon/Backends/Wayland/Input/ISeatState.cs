@@ -9,6 +9,9 @@ internal interface ISeatState
     /// <summary>Whether a menu or the compositor's own interface takes all input, as far as it tells.</summary>
     bool IsGrabbed { get; }
 
+    /// <summary>Whether a modifier is down on any keyboard, as far as it tells.</summary>
+    bool IsModified { get; }
+
     /// <summary>Null if it does not tell.</summary>
     Point? PointerPosition { get; }
 

@@ -6,6 +6,9 @@ namespace DeskCtl.Daemon.Backends.Wayland;
 /// <summary>A keyboard that the compositor has given us.</summary>
 internal interface IKeyDevice
 {
+    /// <summary>Whether a modifier that would change its keys is down on any keyboard, itself included.</summary>
+    bool IsModified => false;
+
     /// <summary>Makes the device ready, or says why it cannot be.</summary>
     Capability Open();
 
@@ -41,6 +44,10 @@ internal sealed class WaylandKeyboard(IKeyDevice device, ISeatState seat, Func<b
     public bool IsGrabbed => seat.IsGrabbed;
 
     public Key? Find(string name) => KeySymbols.Find(name);
+
+    // Only the device that pressed a key can release it. A compositor does not tell whose key is down.
+    public bool ReleaseStrayModifiers() =>
+        held.Any(key => KeySymbols.IsModifier(key.Key) || key.Value.Modifiers.Length > 0) || !device.IsModified;
 
     public int CountKeyless(string text, NativeWindow window)
     {

@@ -3,6 +3,9 @@ namespace DeskCtl.Daemon.Backends.Wayland;
 /// <summary>A pointer that the compositor has given us.</summary>
 internal interface IPointerDevice
 {
+    /// <inheritdoc cref="IKeyDevice.IsModified"/>
+    bool IsModified => false;
+
     /// <inheritdoc cref="IKeyDevice.Open"/>
     Capability Open();
 
@@ -58,6 +61,8 @@ internal sealed class WaylandPointer(IPointerDevice device, ISeatState seat, Out
 
     public bool IsGrabbed => seat.IsGrabbed;
 
+    public bool IsModified => device.IsModified;
+
     public Capability CanReach(Point point) =>
         new(
             outputs.Current().Exists(output => output.Area.Contains(point)),
@@ -82,28 +87,29 @@ internal sealed class WaylandPointer(IPointerDevice device, ISeatState seat, Out
         LastTarget = point;
     }
 
-    public void Down(MouseButton button)
+    public void Down(MouseButton button, Point at)
     {
-        Return();
+        Return(at);
         device.Button(CodeOf(button), isDown: true);
         held.Add(button);
         device.Flush();
     }
 
     // The compositor counts presses, so a release with no press would cancel one of the user's.
-    public void Up(MouseButton button)
+    public void Up(MouseButton button, Point? at)
     {
         if (held.Remove(button))
         {
+            Return(at);
             device.Button(CodeOf(button), isDown: false);
             device.Flush();
         }
     }
 
-    public void Click(MouseButton button, int count)
+    public void Click(MouseButton button, int count, Point at)
     {
-        Up(button);
-        Return();
+        Up(button, at);
+        Return(at);
         for (int i = 0; i < count; i++)
         {
             device.Button(CodeOf(button), isDown: true);
@@ -113,9 +119,9 @@ internal sealed class WaylandPointer(IPointerDevice device, ISeatState seat, Out
         device.Flush();
     }
 
-    public void Scroll(Axis axis, int notches)
+    public void Scroll(Axis axis, int notches, Point at)
     {
-        Return();
+        Return(at);
         for (int i = 0; i < Math.Abs(notches); i++)
         {
             // A compositor disconnects an app whose socket is full.
@@ -141,10 +147,10 @@ internal sealed class WaylandPointer(IPointerDevice device, ISeatState seat, Out
             _ => 0x114,
         };
 
-    /// <summary>Where its place cannot be read, the user may have moved it from the point that was checked.</summary>
-    private void Return()
+    /// <summary>The user may have moved it from the point that was checked.</summary>
+    private void Return(Point? at)
     {
-        if (LastTarget is { } point && seat.PointerPosition is null)
+        if (at is { } point && seat.PointerPosition != point)
         {
             device.MoveTo(point);
         }

@@ -19,15 +19,31 @@ internal sealed class KWinInput(CompositorServices services, WaylandConnection w
         const int Caps = 0,
             Num = 1,
             Locked = 2;
-        ConcurrentDictionary<int, bool?> locks = [];
+        var states = KeyStates();
+        bool? IsLocked(int key) => states.TryGetValue(key, out int state) ? state == Locked : null;
+
+        return new(IsLocked(Caps), IsLocked(Num), Layout());
+    }
+
+    public bool IsModified()
+    {
+        // The locks come before it, and the other modifiers after.
+        const int Alt = 3,
+            Pressed = 3;
+        return KeyStates().Any(key => key is { Key: >= Alt, Value: Pressed });
+    }
+
+    private ConcurrentDictionary<int, int> KeyStates()
+    {
+        ConcurrentDictionary<int, int> states = [];
         if (wayland.Has(Protocols.KeyState.Name))
         {
-            using var state = wayland.Bind(Protocols.KeyState, (_, told) => locks[(int)told[0]!] = told[1] is Locked);
+            using var state = wayland.Bind(Protocols.KeyState, (_, told) => states[(int)told[0]!] = (int)told[1]!);
             state.Send("fetchStates");
             wayland.Sync();
         }
 
-        return new(locks.GetValueOrDefault(Caps), locks.GetValueOrDefault(Num), Layout());
+        return states;
     }
 
     /// <summary>KWin offers this only while there are several.</summary>

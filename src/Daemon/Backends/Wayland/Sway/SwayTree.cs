@@ -20,6 +20,7 @@ internal sealed class SwayTree
             .Select(each =>
                 (
                     each.Node,
+                    Monitor: RectOf(each.Output, "rect"),
                     Name: Text(each.Node, "name"),
                     Number: Number(each.Node, "num") ?? -1,
                     IsShown: Text(each.Output, "current_workspace") == Text(each.Node, "name")
@@ -29,14 +30,14 @@ internal sealed class SwayTree
 
         // Sway's workspace 1 is our 0. Those without a number come last.
         int next = Math.Max(spaces.Select(space => space.Number).DefaultIfEmpty().Max(), 0);
-        foreach (var (node, name, number, isShown) in spaces)
+        foreach (var (node, monitor, name, number, isShown) in spaces)
         {
             int? index =
                 name == Scratchpad ? null
                 : number > 0 ? number - 1
                 : next++;
             int before = windows.Count;
-            Visit(node, new(index, RectOf(node, "rect"), isShown), isFloating: false);
+            Visit(node, new(index, RectOf(node, "rect"), monitor, isShown), isFloating: false);
             if (index is not null)
             {
                 Workspaces.Add(
@@ -113,6 +114,7 @@ internal sealed class SwayTree
             .FirstOrDefault(each => each!.StartsWith(RestoreMark, StringComparison.Ordinal));
         string appId = Text(node, "app_id");
         int id = Number(node, "id") ?? 0;
+        bool isFullscreen = Number(node, "fullscreen_mode") > 0;
         var window = new NativeWindow(
             new($"sway-{generation}-{id}"),
             Text(node, "name"),
@@ -140,11 +142,36 @@ internal sealed class SwayTree
             Maximized = mark is not null,
             OnScreen = space.IsShown && Flag(node, "visible"),
             IsProxied = Text(node, "shell") == "xwayland",
+            UnlistedAbove = isFloating && !isFullscreen ? space.Margins : [],
         };
-        return new(id, window, isFloating, Number(node, "fullscreen_mode") > 0, space.Area, mark);
+        return new(id, window, isFloating, isFullscreen, space.Area, mark);
     }
 
-    private sealed record SwayWorkspace(int? Index, Rect Area, bool IsShown);
+    private sealed record SwayWorkspace(int? Index, Rect Area, Rect Monitor, bool IsShown)
+    {
+        /// <summary>Sway does not list bars. It leaves them room around the workspace.</summary>
+        public Rect[] Margins =>
+            [
+                Monitor with
+                {
+                    Height = Area.Y - Monitor.Y,
+                },
+                Monitor with
+                {
+                    Width = Area.X - Monitor.X,
+                },
+                Monitor with
+                {
+                    Y = Area.Y + Area.Height,
+                    Height = Monitor.Y + Monitor.Height - Area.Y - Area.Height,
+                },
+                Monitor with
+                {
+                    X = Area.X + Area.Width,
+                    Width = Monitor.X + Monitor.Width - Area.X - Area.Width,
+                },
+            ];
+    }
 }
 
 /// <param name="Room">The area of its workspace.</param>

@@ -28,6 +28,7 @@ internal sealed record ScriptState(
     int Workspace,
     Point Pointer,
     bool IsGrabbed,
+    bool IsModified,
     Rect[] Overlays,
     int? Layout
 );
@@ -77,6 +78,8 @@ internal sealed class ScriptedWindows(
 
     public override bool IsGrabbed =>
         Run("list") is var state && (state.IsGrabbed || state.Windows.Any(window => window is { IsPopup: true, Type: WindowType.Menu }));
+
+    public override bool IsModified => Run("list").IsModified;
 
     public override Point? PointerPosition => Run("list").Pointer;
 

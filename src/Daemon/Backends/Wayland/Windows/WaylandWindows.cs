@@ -22,6 +22,8 @@ internal abstract class WaylandWindows(AppActivity activity, AccessibleWindows a
 
     public virtual bool IsGrabbed => false;
 
+    public virtual bool IsModified => false;
+
     public virtual Point? PointerPosition => null;
 
     public virtual int? Layout => null;

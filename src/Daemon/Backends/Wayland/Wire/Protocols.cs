@@ -55,7 +55,7 @@ internal static class Protocols
         Toplevel
     );
 
-    public static readonly WaylandInterface KeyState = new("org_kde_kwin_keystate", 4, "fetchStates, destroy", "stateChanged uu");
+    public static readonly WaylandInterface KeyState = new("org_kde_kwin_keystate", 5, "fetchStates, destroy", "stateChanged uu");
 
     /// <summary>The standard protocol, then the older one that it was copied from.</summary>
     public static readonly DataControlProtocol[] DataControl = [new("ext", 1), new("zwlr", 2)];
