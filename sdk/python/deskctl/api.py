@@ -195,6 +195,7 @@ class DesktopReply(_DesktopReply, total=False):
     display: str
     size: str
     env: dict[str, str]
+    ended: list[EndedWindow]
 
 
 class _DialogAnswerReply(TypedDict):
@@ -288,6 +289,15 @@ class ElementReply(_ElementReply, total=False):
     pictures: list[ScreenshotReply]
 
 
+class _EndedWindow(TypedDict):
+    app: str
+    title: str
+
+
+class EndedWindow(_EndedWindow, total=False):
+    pid: int
+
+
 class _Failure(TypedDict):
     kind: ErrorKind
     hint: str
@@ -313,6 +323,13 @@ class Failure(_Failure, total=False):
     healthy: bool
     checks: list[Check]
     exited: AppExit
+    results: list[StepResult]
+    total: int
+    succeeded: int
+    failed: int
+    changes: Changes
+    quiet: bool
+    text: str
     log: list[str]
 
 
@@ -324,6 +341,7 @@ class _FindReply(TypedDict):
 class FindReply(_FindReply, total=False):
     total: int
     truncated: bool
+    note: str
 
 
 class _HeldReply(TypedDict):
@@ -414,12 +432,8 @@ class InspectedElement(_InspectedElement, total=False):
     was: Element
 
 
-class _IsReply(TypedDict):
+class IsReply(TypedDict):
     result: bool
-
-
-class IsReply(_IsReply, total=False):
-    truncated: bool
 
 
 class _LaunchReply(TypedDict):
@@ -591,6 +605,10 @@ class PlacementReply(_PlacementReply, total=False):
     before: str
     after: str
     pictures: list[ScreenshotReply]
+
+
+class PlainReply(TypedDict):
+    text: str
 
 
 class Point(TypedDict):
@@ -779,6 +797,8 @@ class _TableReply(TypedDict):
 
 class TableReply(_TableReply, total=False):
     headers: list[str]
+    truncated: bool
+    missing_rows: int
     note: str
 
 
@@ -786,6 +806,7 @@ class TextReply(TypedDict, total=False):
     text: str
     secure: bool
     truncated: bool
+    note: str
 
 
 class TextSpan(TypedDict):
@@ -941,6 +962,7 @@ class WaitReply(_WaitReply, total=False):
     window: WindowInfo
     element: Element
     note: str
+    exited: AppExit
 
 
 class _WatchEvent(TypedDict):
@@ -1204,9 +1226,9 @@ class Commands(abc.ABC):
         """Say whether an element exists or has a state."""
         return cast("IsReply", self.call("is", {"state": state, "selector": selector, "all": all, "app": app, "window": window}))
 
-    def screenshot(self, *, path: str | None = None, format: Literal["png", "jpg", "webp"] | None = None, max_size: int | None = None, zoom: float | None = None, cursor: bool | None = None, base64: bool | None = None, annotate: bool | None = None, compare: str | None = None, monitor: int | None = None, window: str | None = None, app: str | None = None, element: str | None = None, region: str | None = None, raise_: bool | None = None) -> ScreenshotReply:
+    def screenshot(self, *, path: str | None = None, format: Literal["png", "jpg", "webp"] | None = None, max_size: int | None = None, zoom: float | None = None, cursor: bool | None = None, base64: bool | None = None, annotate: bool | None = None, compare: str | None = None, force: bool | None = None, monitor: int | None = None, window: str | None = None, app: str | None = None, element: str | None = None, region: str | None = None, raise_: bool | None = None) -> ScreenshotReply:
         """Save a picture of the screen, a window or an element."""
-        return cast("ScreenshotReply", self.call("screenshot", {"path": path, "format": format, "max_size": max_size, "zoom": zoom, "cursor": cursor, "base64": base64, "annotate": annotate, "compare": compare, "monitor": monitor, "window": window, "app": app, "element": element, "region": region, "raise": raise_}))
+        return cast("ScreenshotReply", self.call("screenshot", {"path": path, "format": format, "max_size": max_size, "zoom": zoom, "cursor": cursor, "base64": base64, "annotate": annotate, "compare": compare, "force": force, "monitor": monitor, "window": window, "app": app, "element": element, "region": region, "raise": raise_}))
 
     def ocr(self, *, lang: str | None = None, file: str | None = None, monitor: int | None = None, window: str | None = None, app: str | None = None, element: str | None = None, region: str | None = None, raise_: bool | None = None) -> OcrReply:
         """Read the text in the pixels, with refs."""
@@ -1260,9 +1282,9 @@ class Commands(abc.ABC):
         """Lower a slider or spin button by one step."""
         return cast("ElementReply", self.call("decrement", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def select_text(self, *, selector: str, start: int, end: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    def select_text(self, *, selector: str, start: int, end: int, text: str | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Select part of a field's text."""
-        return cast("ElementReply", self.call("select-text", {"selector": selector, "start": start, "end": end, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", self.call("select-text", {"selector": selector, "start": start, "end": end, "text": text, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
     def scroll_to(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Scroll an element into view."""
@@ -1384,9 +1406,9 @@ class Commands(abc.ABC):
         """Release a key."""
         return cast("HeldReply", self.call("key-up", {"key": key, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    def clipboard_get(self, *, image: str | None = None, primary: bool | None = None) -> ClipboardReply:
+    def clipboard_get(self, *, image: str | None = None, force: bool | None = None, primary: bool | None = None) -> ClipboardReply:
         """Read the clipboard's text, or save its picture."""
-        return cast("ClipboardReply", self.call("clipboard-get", {"image": image, "primary": primary}))
+        return cast("ClipboardReply", self.call("clipboard-get", {"image": image, "force": force, "primary": primary}))
 
     def clipboard_set(self, *, text: str | None = None, image: str | None = None, primary: bool | None = None) -> ClipboardChangeReply:
         """Put text or a picture on the clipboard."""
@@ -1516,9 +1538,9 @@ class Commands(abc.ABC):
         """Record each step from now on."""
         return cast("TraceReply", self.call("trace-start", {}))
 
-    def trace_stop(self, *, out: str | None = None) -> TraceReply:
+    def trace_stop(self, *, out: str | None = None, force: bool | None = None) -> TraceReply:
         """Save the recording as a page or a batch."""
-        return cast("TraceReply", self.call("trace-stop", {"out": out}))
+        return cast("TraceReply", self.call("trace-stop", {"out": out, "force": force}))
 
     def schema(self, *, format: Literal["openrpc", "openai", "anthropic"] | None = None) -> dict[str, Any]:
         """Print the commands as schemas or tool definitions."""
@@ -1535,6 +1557,10 @@ class Commands(abc.ABC):
     def tool_call(self, *, name: str, arguments: str | None = None) -> ToolCallReply:
         """Run a model's call of one of those tools."""
         return cast("ToolCallReply", self.call("tool-call", {"name": name, "arguments": arguments}))
+
+    def get_more(self, *, part: int) -> PlainReply:
+        """Read on in a tool's result that was too long for a model."""
+        return cast("PlainReply", self.call("get-more", {"part": part}))
 
     def agent(self, *, task: str, max_steps: int | None = None, model: str | None = None, timeout_ms: int | None = None) -> AgentReply:
         """Let the configured model carry out a task."""

@@ -27,23 +27,24 @@ export type DBusMethod = { destination: string; path: string; interface: string;
 export type DaemonReply = { running: boolean; pid?: number; socket_path: string; session: string; display?: string; private_desktop: boolean; app_calls?: number; };
 export type Delivery = "no" | "unknown" | "yes";
 export type DesktopEnvReply = { display: string; env: Record<string, string>; unset: Array<string>; };
-export type DesktopReply = { running: boolean; display?: string; size?: string; env?: Record<string, string>; };
+export type DesktopReply = { running: boolean; display?: string; size?: string; env?: Record<string, string>; ended?: Array<EndedWindow>; };
 export type DialogAnswerReply = { answered: string; button: string; dialog?: DialogReply; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; earlier_changes?: Changes; settled?: boolean; appeared?: Element; already_there?: boolean; before?: string; after?: string; pictures?: Array<ScreenshotReply>; };
 export type DialogReply = { title: string; text: string; buttons: Array<string>; tree: Element; };
 export type DoctorReply = { healthy: boolean; checks: Array<Check>; };
 export type Dragged = { from: Point; to: Point; };
 export type Element = { ref_id?: string; window_id?: string; role: Role; name?: string; value?: string; description?: string; states?: Array<State>; bounds?: Rect; id?: string; actions?: Array<string>; shortcut?: string; focusable?: boolean; children?: Array<Element>; children_count?: number; out_of_view?: number; parent?: string; index?: number; was?: Element; };
 export type ElementReply = { action: string; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; earlier_changes?: Changes; settled?: boolean; appeared?: Element; already_there?: boolean; before?: string; after?: string; pictures?: Array<ScreenshotReply>; };
+export type EndedWindow = { app: string; title: string; pid?: number; };
 export type ErrorKind = "internal" | "selector_not_found" | "selector_ambiguous" | "selector_invalid" | "timeout" | "not_found" | "stale_ref" | "not_actionable" | "no_effect" | "unsupported" | "app_unresponsive" | "accessibility_unavailable" | "display_unavailable" | "session_mismatch" | "invalid_argument" | "limit_exceeded" | "denied" | "io_error" | "provider_error" | "window_not_focused";
 export type EventKind = "focus_changed" | "value_changed" | "name_changed" | "state_changed" | "text_changed" | "selection_changed" | "structure_changed" | "window_opened" | "window_closed" | "window_activated" | "window_deactivated" | "menu_opened" | "menu_closed" | "alert" | "events_dropped" | "ready";
-export type Failure = { kind: ErrorKind; hint: string; detail?: string; delivered?: Delivery; selector?: string; mode?: string; candidates?: Array<Candidate>; message?: string; position?: number; wait?: string; timeout_ms?: number; poll_ms?: number; last_observation?: Failure; window?: WindowInfo; pid?: number; reason?: string; expected?: string; actual?: string; healthy?: boolean; checks?: Array<Check>; exited?: AppExit; log?: Array<string>; };
-export type FindReply = { count: number; elements: Array<Element>; total?: number; truncated?: boolean; };
+export type Failure = { kind: ErrorKind; hint: string; detail?: string; delivered?: Delivery; selector?: string; mode?: string; candidates?: Array<Candidate>; message?: string; position?: number; wait?: string; timeout_ms?: number; poll_ms?: number; last_observation?: Failure; window?: WindowInfo; pid?: number; reason?: string; expected?: string; actual?: string; healthy?: boolean; checks?: Array<Check>; exited?: AppExit; results?: Array<StepResult>; total?: number; succeeded?: number; failed?: number; changes?: Changes; quiet?: boolean; text?: string; log?: Array<string>; };
+export type FindReply = { count: number; elements: Array<Element>; total?: number; truncated?: boolean; note?: string; };
 export type HeldReply = { held: Array<string>; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; earlier_changes?: Changes; settled?: boolean; appeared?: Element; already_there?: boolean; before?: string; after?: string; pictures?: Array<ScreenshotReply>; };
 export type HotkeyReply = { hotkey: Array<string>; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; earlier_changes?: Changes; settled?: boolean; appeared?: Element; already_there?: boolean; before?: string; after?: string; pictures?: Array<ScreenshotReply>; };
 export type ImageFormat = "png" | "jpg" | "webp";
 export type InspectReply = { element: InspectedElement; selector?: string; };
 export type InspectedElement = { selector?: string; native_role?: string; range?: ValueRange; selection?: TextSpan; attributes?: Record<string, string>; ancestors?: Array<Element>; ref_id?: string; window_id?: string; role: Role; name?: string; value?: string; description?: string; states?: Array<State>; bounds?: Rect; id?: string; actions?: Array<string>; shortcut?: string; focusable?: boolean; children?: Array<Element>; children_count?: number; out_of_view?: number; parent?: string; index?: number; was?: Element; };
-export type IsReply = { result: boolean; truncated?: boolean; };
+export type IsReply = { result: boolean; };
 export type LaunchReply = { pid: number; command: string; window?: WindowInfo; };
 export type LoggedCall = { time: string; command: string; args: string; outcome: string; elapsed_ms: number; log: Array<string>; };
 export type LogsReply = { calls: Array<LoggedCall>; };
@@ -60,6 +61,7 @@ export type OcrItem = { ref_id?: string; text: string; bounds: Rect; confidence:
 export type OcrReply = { text: string; items: Array<OcrItem>; };
 export type PingReply = { message: string; };
 export type PlacementReply = { x: number; y: number; width: number; height: number; moved?: string; resized?: string; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; earlier_changes?: Changes; settled?: boolean; appeared?: Element; already_there?: boolean; before?: string; after?: string; pictures?: Array<ScreenshotReply>; };
+export type PlainReply = { text: string; };
 export type Point = { x: number; y: number; };
 export type PointerReply = { clicked?: Point; double_clicked?: Point; moved?: Point; scrolled?: Scrolled; dragged?: Dragged; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; earlier_changes?: Changes; settled?: boolean; appeared?: Element; already_there?: boolean; before?: string; after?: string; pictures?: Array<ScreenshotReply>; };
 export type PositionReply = { x: number; y: number; };
@@ -80,8 +82,8 @@ export type SnapshotReply = { screenshot?: string; capture_id?: string; pictures
 export type State = "disabled" | "focused" | "checked" | "mixed" | "selected" | "expanded" | "collapsed" | "pressed" | "readonly" | "required" | "modal" | "busy" | "secure" | "offscreen" | "hidden";
 export type StepResult = { command: string; success: boolean; data: unknown; error?: string | null; };
 export type SystemInfoReply = { backend: string; display: string; session_type: string; session: string; socket_path: string; screen: ScreenSize; monitor_count: number; monitors: Array<MonitorInfo>; capabilities?: Array<Check>; };
-export type TableReply = { rows: Array<Array<string>>; headers?: Array<string>; note?: string; };
-export type TextReply = { text?: string; secure?: boolean; truncated?: boolean; };
+export type TableReply = { rows: Array<Array<string>>; headers?: Array<string>; truncated?: boolean; missing_rows?: number; note?: string; };
+export type TextReply = { text?: string; secure?: boolean; truncated?: boolean; note?: string; };
 export type TextSpan = { start: number; end: number; };
 export type TitleReply = { title: string; };
 export type TokenCounts = { input: number; cached: number; output: number; };
@@ -101,7 +103,7 @@ export type ValueReply = { value?: string; secure?: boolean; note?: string; };
 export type VersionReply = { version: string; backend: string; };
 export type Via = "auto" | "accessibility" | "input";
 export type ViewReply = { host: string; port: number; password: string; };
-export type WaitReply = { wait: string; selector?: string; elapsed_ms: number; window?: WindowInfo; element?: Element; note?: string; };
+export type WaitReply = { wait: string; selector?: string; elapsed_ms: number; window?: WindowInfo; element?: Element; note?: string; exited?: AppExit; };
 export type WatchEvent = { event: EventKind; app?: string; pid?: number; element?: Element; state?: string; on?: boolean; dropped?: number; };
 export type WatchReply = { count: number; };
 export type WindowActionReply = { action: string; window?: string; closed?: boolean; dialog?: WindowInfo; element?: Element; via?: Via; verified?: boolean; already?: boolean; exited?: AppExit; selector?: string; ref_id?: string; window_id?: string; title?: string; note?: string; changes?: Changes; earlier_changes?: Changes; settled?: boolean; appeared?: Element; already_there?: boolean; before?: string; after?: string; pictures?: Array<ScreenshotReply>; };
@@ -125,7 +127,7 @@ export interface Params {
     "get-table": { selector: string; range?: string; all?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
     "is": { state: string; selector: string; all?: boolean; app?: string; window?: string; };
     "watch": { app?: string; events?: Array<string>; count?: number; timeout_ms?: number; ready?: boolean; };
-    "screenshot": { path?: string; format?: "png" | "jpg" | "webp"; max_size?: number; zoom?: number; cursor?: boolean; base64?: boolean; annotate?: boolean; compare?: string; monitor?: number; window?: string; app?: string; element?: string; region?: string; raise?: boolean; };
+    "screenshot": { path?: string; format?: "png" | "jpg" | "webp"; max_size?: number; zoom?: number; cursor?: boolean; base64?: boolean; annotate?: boolean; compare?: string; force?: boolean; monitor?: number; window?: string; app?: string; element?: string; region?: string; raise?: boolean; };
     "ocr": { lang?: string; file?: string; monitor?: number; window?: string; app?: string; element?: string; region?: string; raise?: boolean; };
     "analyze": { question: string; model?: string; timeout_ms?: number; file?: string; monitor?: number; window?: string; app?: string; element?: string; region?: string; raise?: boolean; };
     "cleanup": { older_than_hours?: number; };
@@ -139,7 +141,7 @@ export interface Params {
     "collapse": { selector: string; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
     "increment": { selector: string; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
     "decrement": { selector: string; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
-    "select-text": { selector: string; start: number; end: number; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
+    "select-text": { selector: string; start: number; end: number; text?: string; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
     "scroll-to": { selector: string; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
     "action": { selector: string; name: string; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
     "menu": { path?: string; list?: boolean; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
@@ -170,7 +172,7 @@ export interface Params {
     "keys": { steps: Array<string>; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
     "key-down": { key: string; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
     "key-up": { key: string; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
-    "clipboard-get": { image?: string; primary?: boolean; };
+    "clipboard-get": { image?: string; force?: boolean; primary?: boolean; };
     "clipboard-set": { text?: string; image?: string; primary?: boolean; };
     "clipboard-clear": { primary?: boolean; };
     "list-windows": { app?: string; };
@@ -203,11 +205,12 @@ export interface Params {
     "notifications-dismiss": { id: number; timeout_ms?: number; via?: "auto" | "accessibility" | "input"; diff?: boolean; settle_ms?: number; expect?: string; screenshot?: boolean; space?: "screen" | "image" | "normalized" | "canvas"; capture?: string; app?: string; window?: string; };
     "batch": { steps?: Array<{ command: string; args?: Record<string, unknown>; }>; stop_on_error?: boolean; diff?: boolean; quiet?: boolean; };
     "trace-start": Record<string, never>;
-    "trace-stop": { out?: string; };
+    "trace-stop": { out?: string; force?: boolean; };
     "schema": { format?: "openrpc" | "openai" | "anthropic"; };
     "skill": { name?: string; };
     "tool-list": Record<string, never>;
     "tool-call": { name: string; arguments?: string; };
+    "get-more": { part: number; };
     "agent": { task: string; max_steps?: number; model?: string; timeout_ms?: number; };
     "desktop-start": { size?: string; wayland?: boolean; owner?: number; };
     "desktop-stop": Record<string, never>;
@@ -736,6 +739,11 @@ export abstract class Commands {
     /** Run a model's call of one of those tools. */
     toolCall(params: Params["tool-call"], signal?: AbortSignal) {
         return this.call("tool-call", params, signal) as Promise<ToolCallReply>;
+    }
+
+    /** Read on in a tool's result that was too long for a model. */
+    getMore(params: Params["get-more"], signal?: AbortSignal) {
+        return this.call("get-more", params, signal) as Promise<PlainReply>;
     }
 
     /** Let the configured model carry out a task. */

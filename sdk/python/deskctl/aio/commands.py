@@ -4,7 +4,7 @@ from __future__ import annotations
 import abc
 from typing import Any, Literal, cast
 
-from ..api import AgentReply, AnalyzeReply, AppsReply, AttributeReply, BatchReply, BoundsReply, CleanupReply, ClipboardChangeReply, ClipboardReply, ConfigReply, DBusCallReply, DBusListReply, DaemonReply, DesktopEnvReply, DesktopReply, DialogAnswerReply, DialogReply, DoctorReply, ElementReply, FindReply, HeldReply, HotkeyReply, InspectReply, IsReply, LaunchReply, LogsReply, MenuReply, MonitorsReply, NameReply, NotificationReply, NotificationWaitReply, NotificationsReply, OcrReply, PingReply, PlacementReply, PointerReply, PositionReply, PressReply, QuitReply, ScopeReply, ScreenSize, ScreenshotReply, SessionsReply, SetupReply, SkillReply, SnapshotReply, SystemInfoReply, TableReply, TextReply, TitleReply, ToolCallReply, ToolsReply, TraceReply, TrayListReply, TrayReply, TypeReply, ValueReply, VersionReply, ViewReply, WaitReply, WindowActionReply, WindowReply, WindowsReply, WorkspaceReply, WorkspacesReply
+from ..api import AgentReply, AnalyzeReply, AppsReply, AttributeReply, BatchReply, BoundsReply, CleanupReply, ClipboardChangeReply, ClipboardReply, ConfigReply, DBusCallReply, DBusListReply, DaemonReply, DesktopEnvReply, DesktopReply, DialogAnswerReply, DialogReply, DoctorReply, ElementReply, FindReply, HeldReply, HotkeyReply, InspectReply, IsReply, LaunchReply, LogsReply, MenuReply, MonitorsReply, NameReply, NotificationReply, NotificationWaitReply, NotificationsReply, OcrReply, PingReply, PlacementReply, PlainReply, PointerReply, PositionReply, PressReply, QuitReply, ScopeReply, ScreenSize, ScreenshotReply, SessionsReply, SetupReply, SkillReply, SnapshotReply, SystemInfoReply, TableReply, TextReply, TitleReply, ToolCallReply, ToolsReply, TraceReply, TrayListReply, TrayReply, TypeReply, ValueReply, VersionReply, ViewReply, WaitReply, WindowActionReply, WindowReply, WindowsReply, WorkspaceReply, WorkspacesReply
 
 
 class Commands(abc.ABC):
@@ -52,9 +52,9 @@ class Commands(abc.ABC):
         """Say whether an element exists or has a state."""
         return cast("IsReply", await self.call("is", {"state": state, "selector": selector, "all": all, "app": app, "window": window}))
 
-    async def screenshot(self, *, path: str | None = None, format: Literal["png", "jpg", "webp"] | None = None, max_size: int | None = None, zoom: float | None = None, cursor: bool | None = None, base64: bool | None = None, annotate: bool | None = None, compare: str | None = None, monitor: int | None = None, window: str | None = None, app: str | None = None, element: str | None = None, region: str | None = None, raise_: bool | None = None) -> ScreenshotReply:
+    async def screenshot(self, *, path: str | None = None, format: Literal["png", "jpg", "webp"] | None = None, max_size: int | None = None, zoom: float | None = None, cursor: bool | None = None, base64: bool | None = None, annotate: bool | None = None, compare: str | None = None, force: bool | None = None, monitor: int | None = None, window: str | None = None, app: str | None = None, element: str | None = None, region: str | None = None, raise_: bool | None = None) -> ScreenshotReply:
         """Save a picture of the screen, a window or an element."""
-        return cast("ScreenshotReply", await self.call("screenshot", {"path": path, "format": format, "max_size": max_size, "zoom": zoom, "cursor": cursor, "base64": base64, "annotate": annotate, "compare": compare, "monitor": monitor, "window": window, "app": app, "element": element, "region": region, "raise": raise_}))
+        return cast("ScreenshotReply", await self.call("screenshot", {"path": path, "format": format, "max_size": max_size, "zoom": zoom, "cursor": cursor, "base64": base64, "annotate": annotate, "compare": compare, "force": force, "monitor": monitor, "window": window, "app": app, "element": element, "region": region, "raise": raise_}))
 
     async def ocr(self, *, lang: str | None = None, file: str | None = None, monitor: int | None = None, window: str | None = None, app: str | None = None, element: str | None = None, region: str | None = None, raise_: bool | None = None) -> OcrReply:
         """Read the text in the pixels, with refs."""
@@ -108,9 +108,9 @@ class Commands(abc.ABC):
         """Lower a slider or spin button by one step."""
         return cast("ElementReply", await self.call("decrement", {"selector": selector, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    async def select_text(self, *, selector: str, start: int, end: int, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
+    async def select_text(self, *, selector: str, start: int, end: int, text: str | None = None, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Select part of a field's text."""
-        return cast("ElementReply", await self.call("select-text", {"selector": selector, "start": start, "end": end, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
+        return cast("ElementReply", await self.call("select-text", {"selector": selector, "start": start, "end": end, "text": text, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
     async def scroll_to(self, *, selector: str, timeout_ms: int | None = None, via: Literal["auto", "accessibility", "input"] | None = None, diff: bool | None = None, settle_ms: int | None = None, expect: str | None = None, screenshot: bool | None = None, space: Literal["screen", "image", "normalized", "canvas"] | None = None, capture: str | None = None, app: str | None = None, window: str | None = None) -> ElementReply:
         """Scroll an element into view."""
@@ -232,9 +232,9 @@ class Commands(abc.ABC):
         """Release a key."""
         return cast("HeldReply", await self.call("key-up", {"key": key, "timeout_ms": timeout_ms, "via": via, "diff": diff, "settle_ms": settle_ms, "expect": expect, "screenshot": screenshot, "space": space, "capture": capture, "app": app, "window": window}))
 
-    async def clipboard_get(self, *, image: str | None = None, primary: bool | None = None) -> ClipboardReply:
+    async def clipboard_get(self, *, image: str | None = None, force: bool | None = None, primary: bool | None = None) -> ClipboardReply:
         """Read the clipboard's text, or save its picture."""
-        return cast("ClipboardReply", await self.call("clipboard-get", {"image": image, "primary": primary}))
+        return cast("ClipboardReply", await self.call("clipboard-get", {"image": image, "force": force, "primary": primary}))
 
     async def clipboard_set(self, *, text: str | None = None, image: str | None = None, primary: bool | None = None) -> ClipboardChangeReply:
         """Put text or a picture on the clipboard."""
@@ -364,9 +364,9 @@ class Commands(abc.ABC):
         """Record each step from now on."""
         return cast("TraceReply", await self.call("trace-start", {}))
 
-    async def trace_stop(self, *, out: str | None = None) -> TraceReply:
+    async def trace_stop(self, *, out: str | None = None, force: bool | None = None) -> TraceReply:
         """Save the recording as a page or a batch."""
-        return cast("TraceReply", await self.call("trace-stop", {"out": out}))
+        return cast("TraceReply", await self.call("trace-stop", {"out": out, "force": force}))
 
     async def schema(self, *, format: Literal["openrpc", "openai", "anthropic"] | None = None) -> dict[str, Any]:
         """Print the commands as schemas or tool definitions."""
@@ -383,6 +383,10 @@ class Commands(abc.ABC):
     async def tool_call(self, *, name: str, arguments: str | None = None) -> ToolCallReply:
         """Run a model's call of one of those tools."""
         return cast("ToolCallReply", await self.call("tool-call", {"name": name, "arguments": arguments}))
+
+    async def get_more(self, *, part: int) -> PlainReply:
+        """Read on in a tool's result that was too long for a model."""
+        return cast("PlainReply", await self.call("get-more", {"part": part}))
 
     async def agent(self, *, task: str, max_steps: int | None = None, model: str | None = None, timeout_ms: int | None = None) -> AgentReply:
         """Let the configured model carry out a task."""
