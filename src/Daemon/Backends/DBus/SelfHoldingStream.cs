@@ -19,6 +19,7 @@ internal sealed class SelfHoldingStream(Socket socket) : DuplexStream
     private readonly NetworkStream stream = new(socket, ownsSocket: true);
     private readonly List<byte> unsent = [];
     private bool hasBegun,
+        hasGreeted,
         takesDescriptors;
 
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
@@ -39,12 +40,15 @@ internal sealed class SelfHoldingStream(Socket socket) : DuplexStream
                 byte[] message = [.. unsent[..size]];
                 unsent.RemoveRange(0, size);
                 int sent = 0;
-                if (message.AsSpan(FirstField).StartsWith(DescriptorsField))
+
+                // libdbus may read the first message, Hello, together with BEGIN, and would then lose its descriptor and hang up.
+                if (hasGreeted && message.AsSpan(FirstField).StartsWith(DescriptorsField))
                 {
                     MemoryMarshal.Write(message.AsSpan(DescriptorCount), 1);
                     sent = Posix.SendDescriptor((int)socket.Handle, message.AsSpan(..FirstField), (int)socket.Handle);
                 }
 
+                hasGreeted = true;
                 await stream.WriteAsync(message.AsMemory(sent), cancellationToken);
             }
 
