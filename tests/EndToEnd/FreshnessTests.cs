@@ -152,7 +152,7 @@ public sealed partial class FreshnessTests
         using var desktop = new Forms();
         using var page = desktop.Page("chromium", "long_list.html");
         string Ref(string selector) => "@" + desktop.Ok("find", selector, "--window", page.Id)["elements"][0]["ref_id"].Text;
-        string[] changes = ["Reverse", "Swap", "Replace", "Remove", "Stick"];
+        string[] changes = ["Reverse", "Swap", "Replace", "Remove", "Stick", "Float"];
         var (table, count, buttons) = (
             Ref("table[name=Orders]"),
             Ref("text=Changes"),
@@ -179,8 +179,8 @@ public sealed partial class FreshnessTests
             seen.Add(remembered);
         }
 
-        Assert.InRange(seen.Count, 7, 11);
-        Assert.InRange(desktop.Calls("snapshot", "--window", page.Id), 1100, 2600);
+        Assert.InRange(seen.Count, 9, 13);
+        Assert.InRange(desktop.Calls("snapshot", "--window", page.Id), 2200, 3700);
     }
 
     [Fact]

@@ -22,6 +22,12 @@ const changes = {
     },
     Remove: () => inView().remove(),
     Stick: () => Object.assign(rows()[900].style, { position: "sticky", bottom: "100px" }),
+    Float: () => {
+        const floating = newRow();
+        Object.assign(floating.style, { position: "fixed", bottom: "200px" });
+        rows()[700].before(floating);
+        get("archive").moveBefore(floating.nextSibling, null);
+    },
 };
 
 get("rows").append(...Array.from({ length: 1100 }, newRow));

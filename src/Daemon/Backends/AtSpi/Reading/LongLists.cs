@@ -2,7 +2,7 @@ namespace DeskCtl.Daemon.Backends.AtSpi;
 
 /// <summary>
 /// The rows of one app's long lists, where listing them costs more than asking each whether it is in view. A read of what is in view
-/// takes the last list again if there are as many rows, none has ended, and those in view and next to them are still in their places.
+/// takes the last list again if there are as many rows, each still has that parent, and those in view and next to them are still in their places.
 /// </summary>
 internal sealed class LongLists
 {
@@ -48,12 +48,14 @@ internal sealed class LongLists
         }
 
         var rows = Array.ConvertAll(paths, path => parent.Batch[parent.App, path]);
+        var parents = Task.WhenAll(rows.Select(row => row.Parent));
         var states = await Task.WhenAll(rows.Select(row => row.States));
         bool Shows(int index) => index >= 0 && index < rows.Length && states[index].Any(AtStates.Showing);
         async Task<bool> IsInPlaceAsync(int index) => await parent.AskForAsync(Methods.GetChildAtIndex, index) == rows[index];
 
         var near = Enumerable.Range(0, rows.Length).Where(index => Shows(index - 1) || Shows(index) || Shows(index + 1)).ToList();
-        if (near.Count is 0 or > MostInView || Array.Exists(states, state => state.Any(AtStates.Defunct)))
+        bool hasLeft = Array.Exists(await parents, each => each != parent) || Array.Exists(states, state => state.Any(AtStates.Defunct));
+        if (hasLeft || near.Count is 0 or > MostInView)
         {
             return null;
         }
