@@ -37,7 +37,7 @@ internal sealed class AbsenceCheck(
         else if (target is RefTarget reference && refs.Find(reference.Number).Value is { } known)
         {
             int pid = await call.Desktop.Accessibility.PidOfAsync(known.Key);
-            app = (programs.NameOf(pid) ?? $"pid={pid}", pid);
+            app = pid > 0 ? (programs.NameOf(pid) ?? $"pid={pid}", pid) : app;
         }
     }
 
