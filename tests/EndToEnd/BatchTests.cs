@@ -103,18 +103,18 @@ public sealed class BatchTests(Forms desktop) : IClassFixture<Forms>
         desktop.Ok("click", Ref("Yes"));
         desktop.Ok("close", form.Id);
         desktop.Fails("io_error", "trace", "stop", "--out", "/sys/steps.json");
-        Assert.Equal(1, desktop.Ok("trace", "stop", "--out", "steps.json")["withheld"].Number);
+        Assert.Equal(1, desktop.Ok("trace", "stop", "--out", "recorded.json")["withheld"].Number);
         Eventually(() => Assert.False(Session.IsAlive(form.Pid)));
         File.Delete(form.Record);
         desktop.Env["RECORD"] = form.Record;
         desktop.Env["GDK_SCALE"] = "";
 
-        Assert.Equal(0, desktop.Ok("batch", "--file", "steps.json")["failed"].Number);
+        Assert.Equal(0, desktop.Ok("batch", "--file", "recorded.json")["failed"].Number);
 
         form.Saw("Name", "Ada");
         form.Saw("dialog", "Yes");
         form.Saw("closed", "");
-        Assert.DoesNotMatch(@"hunter2|@e\d|win\d|pid=", File.ReadAllText(desktop.File("steps.json")));
+        Assert.DoesNotMatch(@"hunter2|@e\d|win\d|pid=", File.ReadAllText(desktop.File("recorded.json")));
     }
 
     [Fact]

@@ -221,8 +221,8 @@ public sealed class ClientTests
         var failed = await Assert.ThrowsAsync<DeskCtlException>(() => link.Expect().Not.ToBeAsync("exists"));
 
         Assert.Equal(ErrorKind.LimitExceeded, failed.Failure.Kind);
-        Assert.Contains("LimitExceededError: Part of the tree", desktop.Run([Session.Python, "-c", python]).Error);
-        Assert.Contains("LimitExceededError: Part of the tree", desktop.Run([Node, "--input-type=module", "-e", script]).Error);
+        Assert.Contains("LimitExceededError: Nothing that could be read", desktop.Run([Session.Python, "-c", python]).Error);
+        Assert.Contains("LimitExceededError: Nothing that could be read", desktop.Run([Node, "--input-type=module", "-e", script]).Error);
     }
 
     [Fact]

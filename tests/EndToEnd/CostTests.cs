@@ -61,9 +61,13 @@ public sealed class CostTests(Forms desktop) : IClassFixture<Forms>
     {
         using var form = desktop.Open("qt6");
 
-        // A click on a disabled button ends after that look, and a batch succeeds all the same.
+        // A click on a disabled button ends after that look, and this batch succeeds all the same.
         int Calls(string diff) =>
-            desktop.Calls("batch", $$$"""[{"command":"click","args":{"selector":"text=Archive","timeout_ms":0,"diff":{{{diff}}} }}]""");
+            desktop.Calls(
+                "batch",
+                "--no-stop-on-error",
+                $$$"""[{"command":"click","args":{"selector":"text=Archive","timeout_ms":0,"diff":{{{diff}}} }}]"""
+            );
 
         Assert.InRange(Calls("true") - Calls("false"), 1, desktop.Calls("snapshot", "--window", form.Id) / 4);
     }

@@ -118,8 +118,8 @@ public sealed class FaultTests
             "/dev/null"
         );
 
-        // With GVfs, the form would be on the session bus and end with it.
-        user.Env["GIO_USE_VFS"] = "local";
+        // With GVfs or IBus, the form would be on the session bus and end with it.
+        (user.Env["GIO_USE_VFS"], user.Env["GTK_IM_MODULE"]) = ("local", "gtk-im-context-simple");
         Child Ready(params string[] argv)
         {
             var server = user.Start(argv);

@@ -46,7 +46,7 @@ public sealed class Gtk4Tests(Desktop desktop) : IClassFixture<Desktop>, IDispos
 
         desktop.Ok("select", "list", "Row 170", "--timeout", "30");
         desktop.Ok("click", "list_item[name='Row 3']", "--timeout", "30");
-        Assert.Contains("longer --timeout", desktop.Fails("not_found", "select", "combo_box", "2024", "--timeout", "0")["hint"].Text);
+        Assert.Contains("longer --timeout", desktop.Fails("limit_exceeded", "select", "combo_box", "2024", "--timeout", "0")["hint"].Text);
         desktop.Ok("select", "combo_box", "2024", "--timeout", "30");
 
         app.Saw("row", "Row 170", "Row 3");

@@ -98,7 +98,10 @@ public sealed class PolicyTests : IDisposable
             ["desktop", "view"],
         ];
         Assert.All(actions, action => desktop.Fails("denied", action));
-        Assert.Equal(1, desktop.Ok("batch", """[{"command":"snapshot"},{"command":"press","args":{"key":"a"}}]""")["succeeded"].Number);
+        Assert.Equal(
+            1,
+            desktop.Fails("denied", "batch", """[{"command":"snapshot"},{"command":"press","args":{"key":"a"}}]""")["succeeded"].Number
+        );
 
         desktop.Configure("""{"background_only": true}""");
         string[][] inputs =

@@ -75,7 +75,7 @@ public sealed class PrivacyTests
         Assert.Equal(file == "run.json", saved.Contains("copied-words", StringComparison.Ordinal));
         if (file == "run.json")
         {
-            Assert.Matches("TOKEN.*invalid_argument", desktop.Text("batch", "--file", file));
+            Assert.Matches("TOKEN.*invalid_argument", desktop.Run([desktop.Cli, "batch", "--file", file]).Error);
             desktop.Env["TOKEN"] = "second-token";
             desktop.Ok("batch", "--file", file);
             Eventually(() => Assert.Equal("first-token\nsecond-token\n", desktop.Shell("cat tokens")));

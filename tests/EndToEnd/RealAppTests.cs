@@ -155,7 +155,7 @@ public sealed class RealAppTests(Desktop desktop) : IClassFixture<Desktop>
         desktop.Ok("select", "text=Font Size", "48 pt");
         desktop.Ok("menu", "Format > Cells");
         desktop.Ok("select", "tab[name=Numbers]", "--timeout", "30");
-        desktop.Ok("select", "combo_box[name=Language]", "Danish", "--timeout", "30");
+        desktop.Ok("select", "dialog combo_box[name^=L]", "Danish", "--timeout", "30");
         desktop.Ok("dialog", "accept");
         desktop.Ok("menu", "File > Save");
 
@@ -282,7 +282,7 @@ public sealed class RealAppTests(Desktop desktop) : IClassFixture<Desktop>
         Assert.Equal("page 2", desktop.Ok("get", "value", "tab_group:has([name='page 2']):nth(1)")["value"].Text);
         foreach (var (page, shows) in new[] { ("Page 2", "text=Inform"), ("Page 3", "text=Open"), ("Page 1", "[name=togglebutton]") })
         {
-            Assert.False(desktop.Ok("is", "exists", shows)["result"].Flag);
+            Assert.Empty(desktop.Ok("find", shows)["elements"]);
             desktop.Ok("click", $"[name='{page}']:nth(1)", "--expect", shows);
         }
 
@@ -315,7 +315,7 @@ public sealed class RealAppTests(Desktop desktop) : IClassFixture<Desktop>
         using var app = desktop.Launch("gtk4-demo");
 
         desktop.Ok("collapse", "text=Benchmark");
-        Assert.False(desktop.Ok("is", "exists", "text=Fishbowl")["result"].Flag);
+        Assert.Empty(desktop.Ok("find", "text=Fishbowl")["elements"]);
         desktop.Ok("expand", "tree_item[name=Benchmark]");
         desktop.Ok("click", "text=Fishbowl");
 

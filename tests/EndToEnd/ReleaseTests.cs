@@ -22,6 +22,9 @@ public sealed class ReleaseTests
         "height_mm",
     ];
 
+    /// <summary>What CHANGELOG.md lists under the changed defaults, with today's value.</summary>
+    private static readonly Dictionary<string, string> Changed = new() { ["""["check","text=Gift wrap"].data.via"""] = "\"input\"" };
+
     [Fact]
     public void Each_recorded_reply_is_still_given()
     {
@@ -75,7 +78,7 @@ public sealed class ReleaseTests
     /// <summary>Today's reply may have more fields, but no fewer and no other.</summary>
     private static void Includes(Json recorded, Json today, string where, bool varies = false)
     {
-        string text = recorded.ToString();
+        string text = Changed.GetValueOrDefault(where) ?? recorded.ToString();
         if (where.EndsWith(".states", StringComparison.Ordinal))
         {
             // The window manager takes the focus for a moment at each click.

@@ -62,7 +62,7 @@ public sealed class RowTests
         var (first, second) = (desktop.Ok("find", "text=Row 1")["elements"][0].Ref, desktop.Ok("find", "text=Row 2")["elements"][0].Ref);
 
         desktop.Ok("click", "text=Shift");
-        desktop.Ok("wait", "element", "--selector", "text=Row 1", "--state", "detached");
+        Eventually(() => Assert.Empty(desktop.Ok("find", "text=Row 1")["elements"]));
         desktop.Fails("stale_ref", "click", first);
         desktop.Ok("click", "text=Row 150");
         app.Saw("picked", "Row 150");

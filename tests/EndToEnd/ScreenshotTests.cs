@@ -149,7 +149,7 @@ public sealed class ScreenshotTests(Forms desktop) : IClassFixture<Forms>
         user.Shell("deskctl daemon stop; mkdir out; echo old > out/shot.png; trap '' XFSZ; ulimit -f 4; (deskctld >/dev/null 2>&1 &)");
         Eventually(() => Assert.True(user.Ok("daemon", "status")["running"].Flag));
 
-        user.Fails("io_error", "screenshot", "out/shot.png");
+        user.Fails("io_error", "screenshot", "out/shot.png", "--force");
 
         Assert.Equal("shot.png\nold\n", user.Shell("ls -A out; cat out/*"));
     }

@@ -82,12 +82,12 @@ public sealed class TruthTests(Forms desktop) : IClassFixture<Forms>
     }
 
     [Fact]
-    public void A_wait_for_an_absence_says_that_it_never_saw_its_app_or_window()
+    public void A_wait_for_an_absence_fails_without_its_app_and_says_that_it_never_saw_its_window()
     {
         using var app = Open("gtk3");
         Json Gone(params string[] scope) => desktop.Ok(["wait", "element", "--selector", "text=Spinner", "--state", "detached", .. scope]);
 
-        Assert.Contains("No app called \"hazrds\"", Gone("--app", "hazrds")["note"].Text);
+        desktop.Fails("not_found", "wait", "element", "--selector", "text=Spinner", "--state", "detached", "--app", "hazrds");
         Assert.Contains("Hazrds", Gone("--window", "Hazrds")["note"].Text);
         Assert.False(Gone("--app", $"pid={app.Pid}")["note"].Exists);
     }

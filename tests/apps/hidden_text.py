@@ -14,9 +14,10 @@ FIELDS = {
     "Dots": Gtk.Entry(text="a.b.c..."),
     "Same": Gtk.Entry(text="0000"),
     "Key": Gtk.Entry(text="hunter2-old", visibility=False),
-    "Stars": Gtk.Entry(text="hunter2-stars", visibility=False, invisible_char="*"),
+    "Stars": Gtk.Entry(text="hunter2-stars", visibility=False),
     "Empty": Gtk.Entry(visibility=False),
 }
+FIELDS["Stars"].set_invisible_char("*")
 for row, (name, entry) in enumerate(FIELDS.items()):
     label = Gtk.Label(label=name)
     label.set_mnemonic_widget(entry)

@@ -52,7 +52,7 @@ const calls = {
     "clipboard-set": { text: "x" },
     "clipboard-get": {},
     "wait-element": name,
-    batch: { steps: [{ command: "ping" }, { command: "focus", args: { selector: "title=None" } }] },
+    batch: { steps: [{ command: "ping" }, { command: "focus", args: { selector: "title=None" } }], stop_on_error: false },
     click: { selector: "text=Confirm", expect: "dialog", screenshot: true },
     "dialog-show": {},
     "dialog-accept": {},

@@ -123,10 +123,29 @@ internal sealed class ElementDriver(
     public async Task ActivateAsync()
     {
         await Scroller.RevealAsync(this, required: false);
-        if (!((Node.Role.IsPressable || Node.Role == Role.ComboBox) && await TryAsync(new Operation.Activate())))
+        if (!((Node.Role.IsPressable || Node.Role == Role.ComboBox) && await TryActivateAsync()))
         {
             await ClickAsync();
         }
+    }
+
+    /// <summary>Presses it without the pointer: by asking the app, or where nothing tells its place, with the space bar.</summary>
+    public async Task<bool> TryActivateAsync()
+    {
+        if (await TryAsync(new Operation.Activate()))
+        {
+            return true;
+        }
+
+        bool takesSpace = Node.Role is Role.Button or Role.CheckBox or Role.RadioButton or Role.Switch or Role.ToggleButton;
+        if (!takesSpace || call.Via != Via.Auto || Node.Place?.Origin is not null || Node.Has(States.Offscreen))
+        {
+            return false;
+        }
+
+        await FocusAsync();
+        await PressAsync("space");
+        return true;
     }
 
     /// <summary>A click that is a step of ours, and so goes without the keys that the caller holds.</summary>
@@ -291,6 +310,14 @@ internal sealed class ElementDriver(
 
         bool isEditing = await ElementReader.LiveAsync(call, edited.Node.Key) is { Node: var field } && HasFocus(field);
         input.Keyboard.Edited = isEditing ? edited : null;
+
+        // The field's list of suggestions would take the click, so the app is asked to move the focus.
+        if (isEditing && (await OpenMenusAsync()).Any())
+        {
+            await PrepareAsync(new Operation.Focus());
+            return false;
+        }
+
         return isEditing;
     }
 

@@ -138,7 +138,8 @@ internal sealed class AbsenceCheck(
 
         if (programs.IsEnding(pid) || (await call.Desktop.Windows.ListAsync()).All(window => window.Pid != pid))
         {
-            await Retry.BecomesAsync(call, Ending, () => !programs.IsRunning(pid));
+            // Its status can be had only once its last thread has ended.
+            await Retry.BecomesAsync(call, Ending, () => programs.ExitStatusOf(pid) is not null || programs.NameOf(pid) is null);
         }
 
         return programs.IsEnding(pid) ? new(name, pid, programs.ExitStatusOf(pid)) : null;

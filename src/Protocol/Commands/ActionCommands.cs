@@ -148,7 +148,7 @@ public sealed record SelectTextRequest : TargetedActionRequest
     [Argument(2, "END", "One past the last character", Min = 0)]
     public required int End { get; init; }
 
-    [Option("Fail unless those characters are this text", Secrecy = Secrecy.FieldValue)]
+    [Option("Fail unless the span has this text", Secrecy = Secrecy.FieldValue)]
     public string? Text { get; init; }
 }
 

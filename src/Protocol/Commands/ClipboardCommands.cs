@@ -11,7 +11,7 @@ public sealed record ClipboardGetRequest : ClipboardRequest
     [Option("Save the clipboard's picture to this file", Placeholder = "PATH")]
     public string? Image { get; init; }
 
-    [Option("Replace the file even if it is of another kind")]
+    [Option("Replace a file of any kind")]
     public bool Force { get; init; }
 }
 

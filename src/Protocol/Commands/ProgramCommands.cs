@@ -99,7 +99,7 @@ public sealed record TraceStopRequest : Request
     )]
     public string? Out { get; init; }
 
-    [Option("Replace the file even if it is of another kind")]
+    [Option("Replace a file of any kind")]
     public bool Force { get; init; }
 }
 
@@ -185,7 +185,7 @@ public sealed record ToolCallRequest : Request
 
 public sealed record MoreRequest : Request
 {
-    [Argument(0, "PART", "The number at the end of the result that was cut", Min = 1)]
+    [Argument(0, "PART", "The number that a cut result gave", Min = 1)]
     public required int Part { get; init; }
 }
 

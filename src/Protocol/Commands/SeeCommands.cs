@@ -58,7 +58,7 @@ public sealed record ScreenshotRequest : AreaRequest
     [Option("Say what has changed since that capture, of the same area", Placeholder = "ID")]
     public string? Compare { get; init; }
 
-    [Option("Replace the file even if it is of another kind")]
+    [Option("Replace a file of any kind")]
     public bool Force { get; init; }
 }
 

@@ -74,7 +74,7 @@ internal sealed class PointerAction(Gesture gesture) : ElementAction
     {
         await Scroller.RevealAsync(driver, required: false);
         return driver.Node.Role.IsPressable
-            ? await driver.TryAsync(new Operation.Activate())
+            ? await driver.TryActivateAsync()
             : driver.Call.Via == Via.Accessibility
                 && await driver.TryAsync(driver.Node.Role.IsItem ? new Operation.Choose() : new Operation.Invoke("click"));
     }

@@ -115,6 +115,8 @@ internal sealed class SetChecked(bool? wanted) : ElementAction
 
 internal sealed class SetExpanded(bool wanted) : ElementAction
 {
+    private static readonly RetryPolicy ArrowEffect = RetryPolicy.Of(150, 10);
+
     public override DeskCtlException? Obstacle(LiveElement found) =>
         found.Node.Has(States.Expanded | States.Collapsed) || found.Node.Role is Role.ComboBox or Role.MenuItem
             ? null
@@ -171,7 +173,17 @@ internal sealed class SetExpanded(bool wanted) : ElementAction
             await driver.FocusAsync();
 
             // Not plus or minus, which an app may take for the start of a search.
-            await driver.PressAsync(wanted ? "right" : "left");
+            string arrow = wanted ? "right" : "left";
+            await driver.PressAsync(arrow);
+            if (
+                !item.Has(Traits.InPage)
+                && !await driver.BecomesAsync(node => node.Has(States.Expanded) == wanted, orGone: true, ArrowEffect)
+            )
+            {
+                // Some trees leave the plain arrows to the list, or to the window, which may have moved the focus.
+                await driver.FocusAsync();
+                await driver.PressAsync("shift+" + arrow);
+            }
         }
 
         await driver.BecomesAsync(node => !replaced || node.Has(States.Expanded) == wanted, orGone: true);

@@ -20,7 +20,8 @@ internal static class Values
 
     /// <inheritdoc cref="Node.RoundedValue"/>
     public static async Task<string?> RoundedAsync(RemoteObject spinButton, string? value) =>
-        await NumberTextAsync(spinButton) is { } text
+        !spinButton.Toolkit.IsBrowser
+        && await NumberTextAsync(spinButton) is { } text
         && (Numbers.Parse(text), Numbers.Parse(value)) is ({ } shown, { } exact)
         && shown != exact
         && Math.Abs(shown - exact) < Math.Pow(10, text.Contains('.') ? text.IndexOf('.') + 1 - text.Length : 0)
@@ -98,11 +99,14 @@ internal static class Values
     private static async Task<string?> NumberTextAsync(RemoteObject field) =>
         (await Hypertext.ReadAsync(field, Limits.SnapshotValueLength))?.Trim().Replace(',', '.');
 
-    private static async Task<string?> TextInPageAsync(TreePosition place) =>
-        place.Role switch
-        {
-            Role.SpinButton => await NumberTextAsync(place.Remote),
-            Role.Slider => (await place.Remote.Attributes).GetValueOrDefault("valuetext"),
-            _ => null,
-        };
+    /// <summary>After fast typing, Chromium may keep a number field's old text, and have the new one only in this attribute.</summary>
+    private static async Task<string?> TextInPageAsync(TreePosition place)
+    {
+        string? given = place.Role is Role.SpinButton or Role.Slider
+            ? (await place.Remote.Attributes).GetValueOrDefault("valuetext")
+            : null;
+        return place.Role != Role.SpinButton ? given
+            : Numbers.Parse(given?.Replace(',', '.')) is not null ? given!.Replace(',', '.')
+            : await NumberTextAsync(place.Remote);
+    }
 }
