@@ -17,22 +17,25 @@ app_packages=(
 test_packages=(
     gir1.2-gtk-4.0 python3-tk python3-pyqt5 python3-pyqt6 qt6-qpa-plugins firefox-esr libreoffice-writer default-jdk libatk-wrapper-java-jni
     xterm xclip xinput x11-utils x11-xserver-utils xdg-utils file xfwm4 i3-wm weston xwayland procps
-    x11vnc iproute2 openssh-server openssh-client dbus-bin wine wine64 zsh fish sudo nodejs locales-all qt6-translations-l10n qttranslations5-l10n featherpad-l10n
-    chromium-l10n firefox-esr-l10n-de libnotify-bin dunst python3-pytest tesseract-ocr-deu
+    x11vnc iproute2 openssh-server openssh-client dbus-bin zsh fish sudo nodejs locales-all qt6-translations-l10n qttranslations5-l10n featherpad-l10n
+    chromium-l10n firefox-esr-l10n-de libnotify-bin dunst python3-pytest tesseract-ocr-deu gir1.2-webkit2-4.1
 )
 bed_packages=("${runtime_packages[@]}" "${desktop_packages[@]}" "${app_packages[@]}" "${test_packages[@]}")
 
-# Debian 13 has these too.
+# Debian 13 and Debian testing have these too.
 current_packages=(
-    libicu76 gir1.2-adw-1 python3-pyqt6.qtquick python3-pyqt6.qtqml qml6-module-qtquick-controls qml6-module-qtquick-layouts
+    gir1.2-adw-1 python3-pyqt6.qtquick python3-pyqt6.qtqml qml6-module-qtquick-controls qml6-module-qtquick-layouts
     qml6-module-qtquick-templates qml6-module-qtquick-window qml6-module-qtqml-workerscript
     gnome-calculator gnome-text-editor nautilus kcalc kalk kate dolphin okular systemsettings gimp libreoffice-l10n-de
     qt6-svg-plugins librsvg2-common plasma-integration plasma-desktop
     sway swaylock labwc grim wl-clipboard qt6-wayland kwin-wayland gnome-shell pipewire wireplumber libei1
-    xdg-desktop-portal xdg-desktop-portal-gnome dconf-service libglib2.0-bin libgl1-mesa-dri gir1.2-webkit2-4.1 gir1.2-webkit-6.0 thunar python3-pil
+    xdg-desktop-portal xdg-desktop-portal-gnome dconf-service libglib2.0-bin libgl1-mesa-dri gir1.2-webkit-6.0 thunar python3-pil
     flatpak ostree qlipper gir1.2-ayatanaappindicator3-0.1
     ibus ibus-hangul ibus-gtk3 ibus-gtk4
 )
+
+# What only Debian testing is asked for.
+testing_packages=(libicu-dev wlr-randr)
 
 # Large apps, which only `scripts/test --all` drives.
 large_packages=(blender doublecmd-qt wireshark thunderbird fcitx5 fcitx5-hangul fcitx5-frontend-gtk3 gnome-calendar evolution-data-server)
@@ -145,4 +148,4 @@ run_in_own_session() {
     HOME=$scratch PYTHONDONTWRITEBYTECODE=1 /usr/bin/python3 "$root/bench/$1" "${@:2}"
 }
 
-export version runtime_packages desktop_packages app_packages test_packages bed_packages current_packages large_packages task_packages beds
+export version runtime_packages desktop_packages app_packages test_packages bed_packages current_packages testing_packages large_packages task_packages beds

@@ -10,7 +10,9 @@ public sealed class GnomeTests() : WaylandTests(new Gnome())
         Desktop.Ok("key-down", "shift");
 
         // Another session stands in for the user's hand. The button ends its control too.
-        Desktop.Run([Desktop.Cli, "--session", "user", "click", "1322,16"]);
+        Desktop.Ok("--session", "user", "mouse", "move", "1312", "16");
+        Desktop.Run([Desktop.Cli, "--session", "user", "mouse", "down"]);
+        Desktop.Run([Desktop.Cli, "--session", "user", "mouse", "up"]);
         Desktop.Ok("--session", "user", "daemon", "stop");
 
         Eventually(() => Assert.Equal("no", Desktop.Fails("denied", "press", "ctrl")["delivered"].Text));
@@ -181,6 +183,100 @@ public sealed class GnomeTests() : WaylandTests(new Gnome())
         Desktop.Ok("setup", "--undo");
 
         Eventually(() => Assert.Contains("deskctl setup", Desktop.Ok("list-windows")["incomplete"].Text));
+    }
+
+    [Fact]
+    public void A_click_on_a_window_under_a_banner_is_refused()
+    {
+        var probe = Desktop.Probe();
+        Desktop.Ok("resize-window", probe.Id, "300", "120");
+        Desktop.Ok("move-window", probe.Id, "550", "40");
+        Desktop.Ok("click", probe.Id);
+        Desktop.Ok("mouse", "move", "5", "500");
+
+        Desktop.Tool("notify-send", "--urgency", "critical", "Battery low", "Plug it in");
+        Desktop.Ok("wait", "text", "Battery low", "--app", "*");
+
+        Assert.Equal("covered", Desktop.Fails("not_actionable", "click", probe.Id, "--timeout", "0")["reason"].Text);
+        Assert.Single(probe.Values("press"));
+    }
+
+    [Fact]
+    public void A_notification_is_dismissed_while_its_sender_runs()
+    {
+        Desktop.Ok("notifications", "list");
+        var sender = Desktop.Start("notify-send", "--wait", "--urgency", "critical", "Download complete");
+
+        string id = Desktop.Ok("notifications", "wait", "download")["notification.id"].Text;
+        Assert.True(Desktop.Ok("notifications", "dismiss", id)["verified"].Flag);
+
+        Assert.Equal(0, sender.Finish().Exit);
+    }
+
+    [Fact]
+    public void A_notification_is_dismissed_after_its_sender_has_ended()
+    {
+        Desktop.Ok("notifications", "list");
+        string id = Desktop.Tool("notify-send", "--print-id", "Download complete").Trim();
+        Desktop.Ok("notifications", "wait", "download");
+
+        Desktop.Ok("notifications", "dismiss", id);
+
+        Assert.Empty(Desktop.Ok("notifications", "list")["notifications"]);
+    }
+
+    [Fact]
+    public void A_GNotification_is_heard_replaced_withdrawn_and_dismissed()
+    {
+        string Stored() => Desktop.Shell("cat .local/share/gnome-shell/notifications 2>/dev/null || true");
+        Desktop.Ok("notifications", "list");
+
+        Desktop.Tool(Session.Python, Session.App("notifier.py"), "send a Copying", "send b Other", "send a Copied");
+        string id = Desktop.Ok("notifications", "wait", "copied")["notification.id"].Text;
+        Desktop.Tool(Session.Python, Session.App("notifier.py"), "withdraw b");
+
+        Eventually(() => Assert.Equal("Copied", Assert.Single(Desktop.Ok("notifications", "list")["notifications"])["summary"].Text));
+        Assert.StartsWith(
+            $"{id} org.gnome.Calculator \"Copied\" = \"From Åsa\" actions: \"Reply\"\n",
+            Desktop.Text("notifications", "list")
+        );
+        Eventually(() => Assert.Contains("Copied", Stored()));
+        Desktop.Ok("notifications", "dismiss", id);
+        Eventually(() => Assert.DoesNotContain("Copied", Stored()));
+    }
+
+    [Fact]
+    public void Without_the_extension_a_refusal_under_the_overview_names_it()
+    {
+        UseExtension(false);
+        var before = Desktop.Open("gtk3");
+        Desktop.Ok("press", "super");
+        var meanwhile = Desktop.Open("gtk4");
+
+        foreach (var form in new[] { before, meanwhile })
+        {
+            var refused = Desktop.Run([Desktop.Cli, "click", "text=Send", "--via", "input", "--window", form.Id]);
+            Assert.Contains("overview", refused.Error);
+            Assert.Contains("overview", Desktop.Run([Desktop.Cli, "screenshot", "--window", form.Id]).Error);
+        }
+
+        Desktop.Ok("press", "escape");
+        Eventually(() => Assert.DoesNotContain("GNOME Shell\"", Desktop.Text("list-windows")));
+        Desktop.Ok("click", "text=Send", "--via", "input", "--window", meanwhile.Id);
+        meanwhile.Saw("click", "Send");
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_first_click_after_a_login_does_not_set_off_the_hot_corner(bool hasExtension)
+    {
+        UseExtension(hasExtension);
+        var form = Desktop.Open("gtk4");
+
+        Desktop.Ok("click", "text=Send", "--via", "input", "--window", form.Id);
+
+        form.Saw("click", "Send");
     }
 
     protected override void Lock() =>

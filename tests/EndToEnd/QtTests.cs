@@ -93,6 +93,38 @@ public sealed class QtTests(Forms desktop) : IClassFixture<Forms>
         form.Saw("dialog", "Yes");
     }
 
+    [Theory]
+    [Trait(Beds.Needs, Beds.Debian13)]
+    [InlineData("window")]
+    [InlineData("widget")]
+    public void An_option_is_chosen_in_a_Qt_Quick_list_that_has_a_scroll_indicator(string host)
+    {
+        using var form = desktop.Launch(Session.Python, Session.App("form_quick.py"), host, "Pane", "pane.qml");
+
+        desktop.Ok("select", "text=Colour", "Blue");
+        desktop.Ok("select", "text=Trim", "Blue");
+
+        form.Saw("Colour", "Blue");
+        form.Saw("Trim", "Blue");
+        Assert.Empty(form.Values("click"));
+    }
+
+    [Fact]
+    [Trait(Beds.Needs, Beds.Debian13)]
+    public void A_QQuickWidget_whose_root_is_no_control_is_used_after_its_window_has_moved_a_little()
+    {
+        using var form = desktop.Launch(Session.Python, Session.App("form_quick.py"), "widget", "Bare", "bare.qml");
+        desktop.Ok("move-window", form.Id, "0", "28");
+
+        desktop.Ok("fill", "text=Name", "Ada");
+        desktop.Ok("check", "text=Gift wrap");
+        desktop.Ok("click", "text=Erase");
+
+        form.Holds("Name", "Ada");
+        form.Saw("Gift wrap", "true");
+        form.Saw("click", "Erase");
+    }
+
     [Fact]
     [Trait(Beds.Needs, Beds.Debian13)]
     public void A_Qt_Quick_check_box_is_never_flipped_behind_its_apps_back()

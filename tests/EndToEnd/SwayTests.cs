@@ -15,9 +15,7 @@ public sealed class SwayTests() : WaylandTests(new("sway"))
         Desktop.Ok("screenshot", "ours.png");
 
         Desktop.Shell("grim -t ppm grim.ppm");
-        string script =
-            "from gi.repository.GdkPixbuf import Pixbuf as P; a, b = (P.new_from_file(f).get_pixels() for f in ('ours.png', 'grim.ppm')); print(a == b, len(set(a)) > 9)";
-        Assert.Equal("True True\n", Desktop.Tool(Session.Python, "-c", script));
+        Desktop.AssertSamePixels("ours.png", "grim.ppm");
     }
 
     [Fact]

@@ -7,8 +7,8 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
 {
     private readonly RecordingApp form = desktop.Open(toolkit);
 
-    /// <summary>Qt Quick tells no range, has no elements for the rows far from view, and sends no event when text changes.</summary>
-    private bool IsQuick => toolkit == "quick";
+    /// <summary>Qt Quick has no elements for the rows far from view, and sends no event when text changes.</summary>
+    private bool IsQuick => toolkit is "quick" or "quickwidget";
 
     /// <summary>WebKit tells no range of a number field, and a page lets any number be typed into one.</summary>
     private bool IsWebKit => toolkit == "webkit";
@@ -114,12 +114,18 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
             return;
         }
 
-        var refused = desktop.Fails(IsQuick ? "no_effect" : "invalid_argument", "fill", "text=" + name, "101");
+        // Debian 13's Qt Quick tells no range, so it is the control that stops the number.
+        bool hidesRange =
+            IsQuick
+            && desktop
+                .Shell("/usr/bin/python3 -c 'from PyQt6.QtCore import *; print(qVersion())'")
+                .StartsWith("6.8.", StringComparison.Ordinal);
+        var refused = desktop.Fails(hidesRange ? "no_effect" : "invalid_argument", "fill", "text=" + name, "101");
 
-        string holds = IsQuick ? refused["actual"].Text : "1";
+        string holds = hidesRange ? refused["actual"].Text : "1";
         form.Holds(name, holds);
         Assert.Equal(
-            (holds, IsQuick ? "yes" : "no"),
+            (holds, hidesRange ? "yes" : "no"),
             (desktop.Ok("get", "value", "text=" + name)["value"].Text, refused["delivered"].Text)
         );
     }
@@ -353,6 +359,8 @@ public abstract class VerbTests(Forms desktop, string toolkit) : IDisposable
             elements
                 .Select(each => $"{each["role"].Text} {each["name"].Text}")
                 .Where(line => !Regex.IsMatch(line, "^(window|web_area|list_item|link|static_text Run)"))
+                // With no settings portal, GTK 4.24 puts its own choice of buttons in the title bar.
+                .Where(line => !(DrawsTitleBar && line is "button Minimize" or "button Maximize"))
         );
         var orders = elements.Single(each => each["role"].Text == "list");
         Assert.InRange(orders["children"].Count() + orders["out_of_view"].Number, IsQuick ? 10 : 100, 100);
@@ -406,9 +414,12 @@ public sealed class Qt6Verbs(Forms desktop) : VerbTests(desktop, "qt6"), IClassF
 [Trait(Beds.Needs, Beds.Debian13)]
 public sealed class QuickVerbs(Forms desktop) : VerbTests(desktop, "quick"), IClassFixture<Forms>;
 
+[Trait(Beds.Needs, Beds.Debian13)]
+[Trait(Beds.Runs, Beds.WithAll)]
+public sealed class QuickWidgetVerbs(Forms desktop) : VerbTests(desktop, "quickwidget"), IClassFixture<Forms>;
+
 public sealed class ChromiumVerbs(Forms desktop) : VerbTests(desktop, "chromium"), IClassFixture<Forms>;
 
 public sealed class FirefoxVerbs(Forms desktop) : VerbTests(desktop, "firefox"), IClassFixture<Forms>;
 
-[Trait(Beds.Needs, Beds.Debian13)]
 public sealed class WebKitVerbs(Forms desktop) : VerbTests(desktop, "webkit"), IClassFixture<Forms>;

@@ -275,6 +275,8 @@ public abstract class WaylandTests(Compositor desktop) : IDisposable
     [Fact]
     public void No_key_stays_down_when_the_daemon_is_killed()
     {
+        // A user's desktop has a keyboard of its own. GTK 3 may crash when the last one goes with a key down.
+        desktop.Ok("--session", "person", "press", "ctrl");
         var probe = desktop.Probe();
         desktop.Ok("key-down", "shift");
         probe.Saw("down", "Shift_L");
@@ -282,6 +284,7 @@ public abstract class WaylandTests(Compositor desktop) : IDisposable
         desktop.Kill();
         desktop.Ok("press", "a");
 
+        desktop.Ok("--session", "person", "daemon", "stop");
         probe.Saw("down", "Shift_L", "a");
     }
 

@@ -1,4 +1,4 @@
-"""The order form in Qt Quick. Usage: form_quick.py window|widget TITLE"""
+"""The order form in Qt Quick. Usage: form_quick.py window|widget TITLE [QML_FILE]"""
 import pathlib
 import sys
 
@@ -18,7 +18,7 @@ recorder = Recorder()
 view = QtQuick.QQuickView() if sys.argv[1] == "window" else QtQuickWidgets.QQuickWidget()
 view.rootContext().setContextProperty("recorder", recorder)
 view.setResizeMode(view.ResizeMode.SizeRootObjectToView)
-view.setSource(QtCore.QUrl.fromLocalFile(str(pathlib.Path(__file__).with_name("form.qml"))))
+view.setSource(QtCore.QUrl.fromLocalFile(str(pathlib.Path(__file__).with_name((sys.argv[3:] or ["form.qml"])[0]))))
 if sys.argv[1] == "window":
     window = view
     window.setTitle(sys.argv[2])

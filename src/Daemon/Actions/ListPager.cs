@@ -60,9 +60,9 @@ internal sealed class ListPager
     {
         try
         {
-            var pager = new ListPager(list, list.Node.Has(Traits.InPage) ? null : await BarOfAsync(list), findIn);
-            bool canScroll =
-                pager.bar is not null || (list.Call.Via != Via.Accessibility && list.Node.Has(Traits.ScrollsByWheel | Traits.InPage));
+            bool needsWheel = list.Node.Has(Traits.ScrollsByWheel | Traits.InPage);
+            var pager = new ListPager(list, needsWheel ? null : await BarOfAsync(list), findIn);
+            bool canScroll = needsWheel ? list.Call.Via != Via.Accessibility : pager.bar is not null;
             return canScroll ? await list.Call.Delivery.PrepareAsync(() => pager.SweepAsync(choose, giveUpAfter)) : new([], IsWhole: false);
         }
         catch (DeskCtlException e) when (e.Failure.Kind == ErrorKind.NotActionable)

@@ -37,13 +37,19 @@ internal sealed class Launcher(IPrograms programs, AppDirectory apps, WindowRefs
 
     private static bool HasFailed(IStartedProgram program) => program.Exit is { IsCompleted: true, Result: not 0 };
 
-    private static async Task<NativeWindow?> NewWindowAsync(Call call, WindowList before, Func<NativeWindow, bool> isIts) =>
-        (await call.Desktop.Windows.ListAsync()).FirstOrDefault(window =>
+    private static async Task<NativeWindow?> NewWindowAsync(Call call, WindowList before, Func<NativeWindow, bool> isIts)
+    {
+        var all = await call.Desktop.Windows.ListAsync();
+
+        // An overview hides every window, and shows copies.
+        bool hasOverview = all.Any(window => window.IsShell);
+        return all.FirstOrDefault(window =>
             window is { IsPopup: false, IsShell: false, Type: not (WindowType.Splash or WindowType.Notification) }
-            && (window.OnScreen || window.Minimized)
+            && (window.OnScreen || window.Minimized || hasOverview)
             && before.Find(window.Key) is null
             && isIts(window)
         );
+    }
 
     private async Task<LaunchReply> LaunchAsync(LaunchRequest request, Call call)
     {

@@ -28,6 +28,11 @@ internal sealed class GuardedDesktop(Desktop desktop, Call call, IDesktopPolicy 
             await CheckAsync("all-windows", async () => (await Windows.ListAsync()).IsComplete.Require()),
             await CheckAsync("window-positions", desktop.Windows, windows => windows.KnowsPositions),
             await CheckAsync("workspaces", desktop.Windows, windows => windows.HasWorkspaces),
+            await CheckAsync(
+                "lock-detection",
+                desktop.Windows,
+                windows => Display.Address.PrivateId is null ? windows.KnowsLock : Capability.Present
+            ),
             await CheckAsync("keyboard", desktop.Keyboard, keyboard => keyboard.CanType),
             await CheckAsync("pointer", desktop.Pointer, pointer => pointer.CanMove),
             await CheckAsync("pointer-position", desktop.Pointer, pointer => pointer.KnowsPosition),

@@ -33,6 +33,12 @@ internal static class DaemonStartup
 
     public static async Task<int> RunAsync(string[] args)
     {
+        if (NativePlatform.RunHelper(args) is { } helper)
+        {
+            await helper;
+            return 0;
+        }
+
         var mode = Mode.Foreground;
         string? session = null,
             socket = null;

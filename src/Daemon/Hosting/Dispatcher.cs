@@ -1,5 +1,6 @@
 using DeskCtl.Daemon.Policy;
 using DeskCtl.Daemon.Sessions;
+using DeskCtl.Daemon.Windows;
 using Serilog;
 
 namespace DeskCtl.Daemon.Hosting;
@@ -102,7 +103,7 @@ internal sealed class Dispatcher(
         }
         catch (Exception e)
         {
-            var error = Explain(e, call);
+            var error = await ShellCover.ExplainAsync(call, Explain(e, call));
             throw error.With(
                 error.Failure with
                 {

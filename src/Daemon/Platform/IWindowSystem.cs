@@ -80,6 +80,11 @@ internal enum WindowState
 /// <summary>Requests only ask; the caller confirms by listing again.</summary>
 internal interface IWindowSystem
 {
+    static readonly Capability LockIsUnknown = Capability.Missing(
+        "This desktop does not tell whether its screen is locked, so keys could go to a lock screen",
+        "Keep the screen from locking while deskctl works."
+    );
+
     /// <summary>The window manager's name, or null if none runs.</summary>
     string? Manager { get; }
 
@@ -87,6 +92,9 @@ internal interface IWindowSystem
     Capability KnowsPositions { get; }
 
     Capability HasWorkspaces { get; }
+
+    /// <summary>Whether a locked screen is noticed before input is sent to it.</summary>
+    Capability KnowsLock => LockIsUnknown;
 
     Task<WindowList> ListAsync(CancellationToken cancellation);
 

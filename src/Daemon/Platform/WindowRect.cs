@@ -4,15 +4,18 @@ namespace DeskCtl.Daemon.Platform;
 /// <param name="Origin">Where that corner is on the screen; null if the desktop does not tell.</param>
 internal readonly record struct WindowRect(Rect Relative, Point? Origin)
 {
+    public const string UnknownReason = "position_unknown";
+
     public Rect? OnScreen => Origin is { } origin ? Relative.Moved(origin) : null;
 
     public static WindowRect FromScreen(Rect area, Point origin) => new(area.Moved(new(-origin.X, -origin.Y)), origin);
 
     public Rect RequireOnScreen() =>
         OnScreen
-        ?? throw Capability
-            .Missing("This desktop does not tell where that window is", "Use --via accessibility, or see `deskctl doctor` for a cure.")
-            .ToError();
+        ?? throw new DeskCtlException(
+            "This desktop does not tell where that window is",
+            new Failure(ErrorKind.Unsupported, "Use --via accessibility, or see `deskctl doctor` for a cure.") { Reason = UnknownReason }
+        );
 
     /// <summary>In the coordinates of another place's window. Without their origins, they must be in one window.</summary>
     public Rect RelativeTo(WindowRect other) =>

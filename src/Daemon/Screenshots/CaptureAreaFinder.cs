@@ -90,7 +90,7 @@ internal sealed class CaptureAreaFinder(WindowFinder windows, AppDirectory apps,
         return window.OnScreen
             ? window
             : throw Errors.NotActionable(
-                $"{Quoting.Quote(window.Title)} is {(window.Minimized ? "minimized" : "on another workspace")}, so it has no pixels",
+                $"{Quoting.Quote(window.Title)} is {(window.Minimized ? "minimized" : "on another workspace or hidden")}, so it has no pixels",
                 "hidden",
                 "Add --raise to bring it back first."
             );

@@ -3,9 +3,10 @@ namespace DeskCtl.EndToEnd.Harness;
 /// <summary>The systems that <c>scripts/test</c> runs the suite on.</summary>
 public static class Beds
 {
-    /// <summary>The trait of a test whose apps are not in Debian 12.</summary>
+    /// <summary>The trait of a test whose apps are in no earlier Debian than this.</summary>
     public const string Needs = "Needs",
-        Debian13 = "Debian13";
+        Debian13 = "Debian13",
+        DebianTesting = "DebianTesting";
 
     /// <summary>The trait of a test that only <c>scripts/test --all</c> runs.</summary>
     public const string Runs = "Runs",

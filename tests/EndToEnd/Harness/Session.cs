@@ -127,6 +127,14 @@ public class Session : IDisposable
     public void Matches(Json picture, string dump, int x = 0, int y = 0) =>
         Assert.Equal("same\n", Tool(Python, App("pixels.py"), picture["screenshot"].Text, dump, $"{x}", $"{y}"));
 
+    /// <summary>Checks that two files hold the same picture, and that it is not blank.</summary>
+    public void AssertSamePixels(string first, string second)
+    {
+        const string Script =
+            "import sys; from PIL import Image; a, b = (Image.open(f).convert('RGB').tobytes() for f in sys.argv[1:]); print(a == b, len(set(a)) > 9)";
+        Assert.Equal("True True\n", Tool(Python, "-c", Script, first, second));
+    }
+
     public virtual void Dispose()
     {
         while (owned.TryPop(out var thing))

@@ -14,7 +14,7 @@ internal sealed class AccessibilitySwitch(IReadOnlyDictionary<string, string> en
     /// <summary>Qt 6.4 never joins the bus if this is set, so apps are left to find it on the root window.</summary>
     public const string AddressVariable = "AT_SPI_BUS_ADDRESS";
 
-    private const string Launcher = "org.a11y.Bus",
+    public const string Launcher = "org.a11y.Bus",
         LauncherPath = "/org/a11y/bus";
 
     /// <summary>What each toolkit looks for when it starts.</summary>
@@ -29,10 +29,10 @@ internal sealed class AccessibilitySwitch(IReadOnlyDictionary<string, string> en
         NameHasOwner = new(Bus.Name, "NameHasOwner", "s");
 
     /// <summary>
-    /// For a private desktop: whether the bus's launcher is up, switched on, and its registry runs.
+    /// For a private desktop: switches the bus's launcher on, and starts its registry. Null if the launcher is not up yet.
     /// A Qt 5 app that starts before the registry never joins.
     /// </summary>
-    public static async Task<bool> StartRegistryAsync(string sessionBus, CancellationToken cancellation)
+    public static async Task<(string Address, bool SaysScreenReader)?> StartRegistryAsync(string sessionBus, CancellationToken cancellation)
     {
         try
         {
@@ -43,25 +43,25 @@ internal sealed class AccessibilitySwitch(IReadOnlyDictionary<string, string> en
                     .WaitAsync(Limits.AppSilence, cancellation)
             )
             {
-                return false;
+                return null;
             }
 
             // From at-spi2-core 2.61, the launcher has no option for this.
             await SwitchOnAsync(session, "IsEnabled");
 
             // Some releases of AccessKit wait for this one. No screen reader is here to start speaking.
-            await SwitchOnAsync(session, "ScreenReaderEnabled");
+            bool saysScreenReader = await SwitchOnAsync(session, "ScreenReaderEnabled");
 
             string address = await session
                 .CallAsync(Launcher, LauncherPath, GetAddress, Bus.Text)
                 .WaitAsync(Limits.AppSilence, cancellation);
             using var bus = await Bus.ConnectAsync(address, cancellation);
             await bus.CallAsync(Registry, RootPath, Methods.GetChildren, Bus.Nothing).WaitAsync(Limits.AppSilence, cancellation);
-            return true;
+            return (address, saysScreenReader);
         }
         catch (Exception e) when (Bus.IsFailure(e))
         {
-            return false;
+            return null;
         }
     }
 
@@ -145,17 +145,19 @@ internal sealed class AccessibilitySwitch(IReadOnlyDictionary<string, string> en
         }
     }
 
-    private static async Task SwitchOnAsync(DBusConnection session, string property)
+    private static async Task<bool> SwitchOnAsync(DBusConnection session, string property)
     {
         try
         {
             await session
                 .CallAsync(Launcher, LauncherPath, Bus.SetProperty, Bus.Nothing, Bus.Assignment("org.a11y.Status", property, true))
                 .WaitAsync(Limits.AppSilence);
+            return true;
         }
         catch (DBusErrorReplyException)
         {
             // This release has no such property, or sets it by itself.
+            return false;
         }
     }
 }

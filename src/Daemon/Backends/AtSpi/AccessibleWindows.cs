@@ -197,7 +197,7 @@ internal sealed class AccessibleWindows(IAccessibility accessibility)
         var root = (AtSpiKey)app.Root;
         async Task<AccessibleWindow[]> DescribeAllAsync(CallBatch batch)
         {
-            var tops = await batch[root.App, root.Path].Children;
+            var tops = await root.App.Toolkit.WindowsAsync(batch[root.App, root.Path]);
             AccessibleWindow[] windows = [.. (await Task.WhenAll(tops.Select(DescribeAsync))).OfType<AccessibleWindow>()];
             bool isActive = (await Task.WhenAll(tops.Select(top => top.States))).Any(states =>
                 states.Any(AtStates.Active) && states.Any(AtStates.Showing)

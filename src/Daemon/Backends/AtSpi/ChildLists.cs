@@ -18,6 +18,17 @@ internal static class ChildLists
         }
 
         var listed = await parent.CallLengthyAsync(Methods.GetChildren, Replies.Addresses);
+
+        // In at-spi2-core 2.46, a socket gives the page that it embeds only when asked by index.
+        if (
+            count == 1
+            && listed is []
+            && await parent.CallAsync(Methods.GetChildAtIndex, Replies.Address, null, Bus.Numbers(0)) is { } only
+        )
+        {
+            listed = [only];
+        }
+
         if (listed is [{ Bus: not [':', ..] } embedded])
         {
             listed = [await parent.App.Owner.WithUniqueNameAsync(embedded)];

@@ -96,7 +96,7 @@ internal sealed class DesktopStart(
         var (env, told) = (record.Env, Path.Join(record.Folder, "displays"));
         string own = $"output * mode {record.Width}x{record.Height}\nexec echo \"$WAYLAND_DISPLAY $DISPLAY\" >{told}\n";
         string file = Write("sway.conf", Encoding.UTF8.GetBytes(Resources.Text("sway.conf") + own));
-        var exit = Start(
+        var (_, exit) = Start(
             programs.Server,
             ["--unsupported-gpu", "--config", file],
             Spawner.Nothing,
@@ -153,7 +153,7 @@ internal sealed class DesktopStart(
         string file = Write("openbox.xml", Encoding.UTF8.GetBytes(Resources.Text("openbox.xml")));
 
         // It parses the locale's compose table again for each key that typing binds, and would answer nobody for seconds.
-        var exit = Start(programs.Openbox, ["--sm-disable", "--config-file", file], extra: ("XCOMPOSEFILE", "/dev/null"));
+        var (_, exit) = Start(programs.Openbox, ["--sm-disable", "--config-file", file], extra: ("XCOMPOSEFILE", "/dev/null"));
         var windows = new XWindowSystem(x, Capability.Present);
         await UntilAsync(
             programs.Openbox,
@@ -166,20 +166,68 @@ internal sealed class DesktopStart(
     private async Task StartBusesAsync(CancellationToken cancellation)
     {
         string sessionBus = record.Env["DBUS_SESSION_BUS_ADDRESS"];
+        await StartSessionBusAsync(sessionBus, cancellation);
+        var launcher = await StartLauncherAsync(sessionBus, cancellation);
+        if (launcher.SaysScreenReader)
+        {
+            return;
+        }
+
+        // A launcher ends when it loses its name. So it moves to a bus of its own, and AccessibilityStatus takes the name.
+        _ = Posix.kill(launcher.Child.Pid, Posix.SIGTERM);
+        await launcher.Child.Exit.WaitAsync(Deadline, cancellation);
+        string ownBus = $"unix:path={record.Folder}/launcher-bus";
+        await StartSessionBusAsync(ownBus, cancellation);
+        launcher = await StartLauncherAsync(ownBus, cancellation);
+
+        string program = Path.Join(AppContext.BaseDirectory, "deskctld");
+        var status = Start(program, [AccessibilityStatus.Option, sessionBus, launcher.Address]);
+        await UntilAsync(
+            program,
+            status.Exit,
+            async () => await AccessibilitySwitch.StartRegistryAsync(sessionBus, cancellation) is not null,
+            cancellation
+        );
+    }
+
+    private async Task StartSessionBusAsync(string address, CancellationToken cancellation)
+    {
         if (
             !await StartAndHearAsync(
                 programs.DBusDaemon,
-                ["--session", "--nofork", $"--address={sessionBus}", "--print-address=3"],
+                ["--session", "--nofork", $"--address={address}", "--print-address=3"],
                 cancellation
             )
         )
         {
             throw Failed(programs.DBusDaemon);
         }
+    }
 
-        // Started by us and not on demand, so that it keeps its "on" in memory and out of the user's own settings.
-        var exit = Start(programs.BusLauncher, ["--launch-immediately"], extra: ("GSETTINGS_BACKEND", "memory"));
-        await UntilAsync(programs.BusLauncher, exit, () => AccessibilitySwitch.StartRegistryAsync(sessionBus, cancellation), cancellation);
+    private async Task<((int Pid, Task<int> Exit) Child, string Address, bool SaysScreenReader)> StartLauncherAsync(
+        string sessionBus,
+        CancellationToken cancellation
+    )
+    {
+        var child = Start(
+            programs.BusLauncher,
+            ["--launch-immediately"],
+            Spawner.Nothing,
+            ("DBUS_SESSION_BUS_ADDRESS", sessionBus),
+            // Started by us and not on demand, so that it keeps its "on" in memory and out of the user's own settings.
+            ("GSETTINGS_BACKEND", "memory"),
+            // Fedora's and Arch's prefer dbus-broker, which asks the user's systemd for the registry, and so starts none on this bus.
+            ("ATSPI_DBUS_IMPLEMENTATION", "dbus-daemon")
+        );
+        (string Address, bool SaysScreenReader)? started = null;
+        async Task<bool> IsUpAsync()
+        {
+            started = await AccessibilitySwitch.StartRegistryAsync(sessionBus, cancellation);
+            return started is not null;
+        }
+
+        await UntilAsync(programs.BusLauncher, child.Exit, IsUpAsync, cancellation);
+        return (child, started!.Value.Address, started.Value.SaysScreenReader);
     }
 
     /// <summary>Starts a server that writes a line to descriptor 3 once it is ready.</summary>
@@ -219,7 +267,12 @@ internal sealed class DesktopStart(
         }
     }
 
-    private Task<int> Start(string program, string[] arguments, int report = Spawner.Nothing, params (string Name, string Value)[] extra)
+    private (int Pid, Task<int> Exit) Start(
+        string program,
+        string[] arguments,
+        int report = Spawner.Nothing,
+        params (string Name, string Value)[] extra
+    )
     {
         lock (record)
         {
@@ -238,7 +291,7 @@ internal sealed class DesktopStart(
             );
             record.Servers.Add(ProcessIdentity.Of(pid));
             record.Save(recordFile);
-            return exit;
+            return (pid, exit);
         }
     }
 

@@ -151,6 +151,17 @@ internal static unsafe partial class Posix
         }
     }
 
+    /// <summary>The address that a socket is connected to, in a form that serves only to compare; null for any other descriptor.</summary>
+    public static unsafe string? PeerName(int descriptor)
+    {
+        int length = 128;
+        byte* address = stackalloc byte[length];
+        return getpeername(descriptor, address, &length) == 0 ? Convert.ToHexString(new ReadOnlySpan<byte>(address, length)) : null;
+    }
+
+    [LibraryImport(Libc.Library)]
+    private static unsafe partial int getpeername(int socket, byte* address, int* length);
+
     [LibraryImport(Libc.Library, SetLastError = true)]
     private static unsafe partial nint sendmsg(int socket, nint* message, int flags);
 }

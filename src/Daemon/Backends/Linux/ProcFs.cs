@@ -47,6 +47,8 @@ internal static class ProcFs
                 .OfType<ProcessStatus>(),
         ];
 
+    public static bool HasArgument(int pid, string argument) => Read(pid, "cmdline")?.Split('\0').Contains(argument) == true;
+
     public static bool HasVariable(int pid, string assignment) => Read(pid, "environ")?.Split('\0').Contains(assignment) == true;
 
     /// <summary>As it was when the process started.</summary>
@@ -95,6 +97,8 @@ internal static class ProcFs
 
     /// <summary>Those of its threads that are at work or wait for a processor.</summary>
     public static List<int> RunningThreads(int pid) => [.. Threads(pid).Where(thread => IsRunning(pid, thread))];
+
+    public static IEnumerable<int> Descriptors(int pid) => Entries(pid, "fd").Select(int.Parse);
 
     public static IEnumerable<int> Threads(int pid) => Entries(pid, "task").Select(int.Parse);
 

@@ -133,7 +133,7 @@ internal sealed class WaylandDesktop : IDisplay
         for (var waited = Stopwatch.StartNew(); waited.Elapsed < Limits.CompositorSilence; Thread.Sleep(100))
         {
             using var trial = new WaylandConnection(Address.Name);
-            if (trial.Has(Protocols.KeyState.Name))
+            if (trial.Has(Protocols.KeyState.Name) && new KWinScreenshots(services).CanCapture != KWinScreenshots.NotAllowed)
             {
                 return true;
             }
@@ -166,13 +166,15 @@ internal sealed class WaylandDesktop : IDisplay
             }
 
             var limit = Capability.Missing("GNOME Shell has not loaded deskctl's extension", "Run `deskctl setup`, then log in again.");
-            hints = new(extension.Manager, limit) { Shell = new(services, outputs, accessible, wayland.Pid) };
+            var shell = new ShellTree(services, outputs, accessible, wayland.Pid);
+            hints = new(extension.Manager, limit) { Shell = shell, Lock = shell };
         }
 
         hints = hints with
         {
             Xwayland = ConnectXwaylandWindows(),
-            Toplevels = wayland.Has(Protocols.ToplevelManager.Name) ? new(wayland) : null,
+            Toplevels = ForeignToplevels.Find(wayland),
+            Lock = hints.Lock ?? (wayland.Has(Protocols.LockNotifier.Name) ? new HyprlandLock(wayland) : NiriLock.Find(services)),
         };
         return new ReportedWindows(hints, wayland, accessible, activity);
     }
@@ -192,9 +194,15 @@ internal sealed class WaylandDesktop : IDisplay
 
     private IPixelSource ConnectPixels()
     {
+        // Most pictures are of a window or a control, and only the older protocol can copy less than a monitor.
         if (wayland.Has(Protocols.Screencopy.Name))
         {
             return new Screencopy(wayland);
+        }
+
+        if (ImageCopyCapture.IsOffered(wayland))
+        {
+            return new ImageCopyCapture(wayland);
         }
 
         if (UsesPortal)
@@ -212,7 +220,7 @@ internal sealed class WaylandDesktop : IDisplay
 
     private EiDevices? ConnectEi()
     {
-        var kwin = services.Owns(KWinScript.Service) ? new KWinInput(services, wayland) : null;
+        var kwin = services.Owns(KWinScript.Service) ? new KWinInput(services, wayland, bus) : null;
         var source = UsesPortal ? portal : kwin ?? (IEiSource?)mutter;
 
         KeyboardModes Modes()

@@ -15,6 +15,9 @@ internal abstract class HostedService(DBusConnection bus, string name, string pa
     /// <summary>The XML that describes its interface. Some clients call nothing that is not in it.</summary>
     protected abstract string Members { get; }
 
+    /// <summary>The XML of any other interfaces of the same object.</summary>
+    protected virtual string OtherInterfaces => "";
+
     /// <summary>A real panel that is started on the desktop may take the name over.</summary>
     public Task ServeAsync()
     {
@@ -26,7 +29,7 @@ internal abstract class HostedService(DBusConnection bus, string name, string pa
     {
         if (context.IsDBusIntrospectRequest)
         {
-            context.ReplyIntrospectXml([Encoding.UTF8.GetBytes($"<interface name='{name}'>{Members}</interface>")]);
+            context.ReplyIntrospectXml([Encoding.UTF8.GetBytes($"<interface name='{name}'>{Members}</interface>{OtherInterfaces}")]);
             return default;
         }
 

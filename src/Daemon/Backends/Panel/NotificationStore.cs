@@ -116,6 +116,15 @@ internal abstract class NotificationStore(SessionBus session, ChangeSignal chang
 
     protected abstract Task ConnectAsync(DBusConnection bus);
 
+    /// <summary>The id of the oldest open one that fits.</summary>
+    protected int? IdOf(Func<NotifyCall, bool> fits)
+    {
+        lock (open)
+        {
+            return open.Where(each => fits(each.Value.Call)).Select(each => (int?)each.Key).FirstOrDefault();
+        }
+    }
+
     private static async Task<string?> ProgramAsync(Task<int> pid) => ProcFs.StatusOf(await pid)?.Name;
 
     private static async Task<int> PidAsync(DBusConnection bus, string sender)

@@ -11,6 +11,8 @@ internal static class NativePlatform
 {
     public static IServerTransport Transport { get; } = new PipeServer();
 
+    public static Task? RunHelper(string[] _) => null;
+
     public static void AddTo(IServiceCollection services) =>
         services
             .AddSingleton<IPlatform, Win32Platform>()

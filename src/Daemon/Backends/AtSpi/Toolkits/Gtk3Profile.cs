@@ -28,6 +28,9 @@ internal record Gtk3Profile : ToolkitProfile
     /// <summary>Its grids go backwards.</summary>
     public override bool NeedsSorting(TreePosition place, int children) => place.AtRole == AtRole.Panel && !place.InScroller;
 
+    /// <summary>On X11 too, a menu drops a click in its first half second. GTK 3.24.52 does, and 3.24.49 does not.</summary>
+    public bool MenusIgnoreEarlyClick { get; init; }
+
     public override async ValueTask<ReadExtent> ReachAsync(RemoteObject remote, AtStates states, TreePosition parent)
     {
         bool showing = states.Any(AtStates.Showing);
@@ -133,9 +136,10 @@ internal record Gtk3Profile : ToolkitProfile
     /// <summary>A real click avoids the risk that <see cref="ActionConnections"/> describes.</summary>
     public override Traits TraitsOf(TreePosition place, Traits usual)
     {
-        // On Wayland, a menu takes a click soon after it has opened for the end of the click that opened it.
+        // A menu takes a click soon after it has opened for the end of the click that opened it.
         if (
-            place is { InPopup: true, Extent: ReadExtent.InView, Role: Role.MenuItem, Frame.IsWayland: true }
+            place is { InPopup: true, Extent: ReadExtent.InView, Role: Role.MenuItem }
+            && (MenusIgnoreEarlyClick || place.Frame is { IsWayland: true })
             && place.Ancestors().Any(above => above.Role == Role.MenuBar)
         )
         {

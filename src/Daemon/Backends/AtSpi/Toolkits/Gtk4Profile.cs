@@ -1,7 +1,7 @@
 namespace DeskCtl.Daemon.Backends.AtSpi;
 
 /// <summary>
-/// GTK 4.14 to 4.22, with libadwaita. Everything claims to be showing, and <c>Component.Contains</c> is wrong,
+/// GTK 4.14 to 4.24, with libadwaita. Everything claims to be showing, and <c>Component.Contains</c> is wrong,
 /// but a widget that is not mapped is not among its parent's children.
 /// </summary>
 internal sealed record Gtk4Profile : Gtk4BaseProfile

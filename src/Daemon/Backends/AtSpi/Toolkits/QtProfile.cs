@@ -1,7 +1,7 @@
 namespace DeskCtl.Daemon.Backends.AtSpi;
 
 /// <summary>
-/// Qt Widgets, 5.15 to 6.8. Its states do not say what is scrolled out of view, so that is worked out from extents.
+/// Qt Widgets, 5.15 to 6.11. Its states do not say what is scrolled out of view, so that is worked out from extents.
 /// <c>Properties.GetAll</c> crashes it.
 /// </summary>
 internal record QtProfile : ToolkitProfile
@@ -17,6 +17,19 @@ internal record QtProfile : ToolkitProfile
         HidesModality = true;
         HidesPopups = true;
     }
+
+    /// <inheritdoc cref="QtQuickScenes.IsListedAsWindowAsync"/>
+    public bool ListsScenesAsWindows { get; init; }
+
+    public override async Task<RemoteObject[]> WindowsAsync(RemoteObject root)
+    {
+        var listed = await root.Children;
+        bool[] areScenes = await Task.WhenAll(listed.Select(top => QtQuickScenes.IsListedAsWindowAsync(top).AsTask()));
+        return [.. listed.Where((_, index) => !areScenes[index])];
+    }
+
+    public override async ValueTask<ChildList?> ChildrenAsync(TreePosition place, ReadOptions reading) =>
+        ListsScenesAsWindows && place.Parent is null ? new(await WindowsAsync(place.Remote)) : null;
 
     public override bool MayHaveCountlessChildren(TreePosition? place) => Grids.MayBeTable(place);
 

@@ -6,14 +6,22 @@ internal static class QtQuickPopups
     /// <summary>A menu if it holds only items, a dialog if it has a title or a row of answers, and else a drawer or the like.</summary>
     public static async ValueTask<Role> RoleAsync(RemoteObject popup)
     {
-        var roles = await Task.WhenAll((await popup.Children).Select(child => child.Role));
+        var parts = await popup.Children;
+        var roles = await Task.WhenAll(parts.Select(part => part.Role));
         if (await popup.Name != "" || roles.Contains(AtRole.PageTabList))
         {
             return Role.Dialog;
         }
 
-        bool items = roles.Any(role => role is AtRole.MenuItem or AtRole.ListItem);
-        return items && roles.All(role => role is AtRole.MenuItem or AtRole.ListItem or AtRole.ScrollBar) ? Role.Menu : Role.Group;
+        static bool IsItem(AtRole role) => role is AtRole.MenuItem or AtRole.CheckMenuItem or AtRole.RadioMenuItem or AtRole.ListItem;
+
+        // Each style adds its own scroll indicators, separators and frames, with any role or none.
+        async Task<bool> IsTrimAsync(RemoteObject part) =>
+            await part.Role == AtRole.ScrollBar
+            || (await part.Name == "" && !(await part.States).Any(AtStates.Focusable) && await part.ChildCount == 0);
+
+        bool[] areTrim = await Task.WhenAll(parts.Where((_, index) => !IsItem(roles[index])).Select(IsTrimAsync));
+        return roles.Any(IsItem) && !areTrim.Contains(false) ? Role.Menu : Role.Group;
     }
 
     /// <summary>None says whether it is modal, so each is taken to be.</summary>

@@ -62,31 +62,42 @@ internal static class QtQuickScenes
                 return await IsQuickWindowAsync(remote);
             }
 
+            if (await IsListedAsWindowAsync(parent))
+            {
+                return true;
+            }
+
             remote = parent;
         }
 
         return false;
     }
 
+    /// <summary>Whether it is a <c>QQuickWidget</c> of Qt 6.11, which stands among the app's windows too, in place of its scene's.</summary>
+    public static async ValueTask<bool> IsListedAsWindowAsync(RemoteObject widget) =>
+        widget.Toolkit is QtProfile { ListsScenesAsWindows: true }
+        && await widget.Role == AtRole.Filler
+        && await widget.Parent is { IsRoot: false }
+        && (await widget.Batch[widget.App, AccessibilitySwitch.RootPath].Children).Contains(widget);
+
     /// <summary>Every widget has actions, and a bare window has none.</summary>
     private static async ValueTask<bool> IsQuickWindowAsync(RemoteObject top) =>
         await top.Role is AtRole.Frame or AtRole.Window or AtRole.Dialog && !await top.HasAsync(AtInterfaces.Action);
 
-    /// <summary>Its items have no parent.</summary>
+    /// <summary>In Qt 6.8, its items have no parent.</summary>
     private static async ValueTask<bool> IsQuickWidgetAsync(TreePosition place) =>
         place.AtRole == AtRole.Filler
         && place.AtStates.Any(AtStates.Focusable)
         && await place.Remote.UncountedChildren is [var first, ..]
-        && await first.Parent is null;
+        && (await first.Parent is null || await IsListedAsWindowAsync(place.Remote));
 
     /// <summary>The widget's place in its scene's coordinates. The scene is a window off the screen, which does not follow the real one.</summary>
     private static async Task<Rect?> SceneOfAsync(TreePosition widget, Rect own)
     {
-        // That window is among the app's own, and only its size and its place tell which it is.
+        // In Qt 6.8 that window is among the app's own, and only its size and its place tell which it is. Later, only an item that fills it does.
+        var root = widget.Ancestors().Last().Remote;
         var hidden = await Task.WhenAll(
-            (await widget.Ancestors().Last().Remote.Children).Select(async top =>
-                (await top.States).Any(AtStates.Showing) ? null : await top.Extents
-            )
+            (await root.Toolkit.WindowsAsync(root)).Select(async top => (await top.States).Any(AtStates.Showing) ? null : await top.Extents)
         );
         var items = (await Task.WhenAll((await widget.Remote.Children).Select(item => item.Extents))).OfType<Rect>().ToList();
         return hidden

@@ -89,6 +89,9 @@ internal record ToolkitProfile(string Name)
     /// <summary>Whether the object may claim more children than the app could build, so that they must be counted first.</summary>
     public virtual bool MayHaveCountlessChildren(TreePosition? place) => true;
 
+    /// <summary>The app's top-level objects.</summary>
+    public virtual Task<RemoteObject[]> WindowsAsync(RemoteObject root) => root.Children;
+
     /// <summary>The children to visit; null to list them in the usual way.</summary>
     public virtual ValueTask<ChildList?> ChildrenAsync(TreePosition place, ReadOptions reading) => default;
 

@@ -17,6 +17,21 @@ internal sealed record FrameLayout(int Width, int Height, int Stride)
 /// <summary>The part of a picture that a frame is drawn into, scaled to fit.</summary>
 internal sealed record PictureArea(Picture Picture, Rect Area)
 {
+    /// <summary>For a source that can only draw a whole monitor.</summary>
+    /// <param name="part">In the screen's coordinates, as the monitor is.</param>
+    public async Task DrawPartAsync(Rect monitor, Rect part, Func<PictureArea, Task> drawMonitor)
+    {
+        if (part == monitor)
+        {
+            await drawMonitor(this);
+            return;
+        }
+
+        using var whole = new Picture(monitor.Width, monitor.Height);
+        await drawMonitor(new(whole, whole.Bounds));
+        Draw(whole.Pixels[(((part.Y - monitor.Y) * whole.Width) + part.X - monitor.X)..], new(part.Width, part.Height, whole.Width));
+    }
+
     public void Draw(ReadOnlySpan<uint> frame, FrameLayout layout)
     {
         if (layout == new FrameLayout(Area.Width, Area.Height, layout.Stride))

@@ -6,7 +6,7 @@ namespace DeskCtl.Daemon.Backends.Wayland;
 /// Places windows on GNOME without the extension. The Shell's own element tree has a rectangle for each, with neither title nor
 /// process, so they are paired by size. A window that could be more than one of them gets no place.
 /// </summary>
-internal sealed class ShellTree(CompositorServices services, Outputs outputs, AccessibleWindows accessible, int pid)
+internal sealed class ShellTree(CompositorServices services, Outputs outputs, AccessibleWindows accessible, int pid) : IScreenLock
 {
     private volatile Dictionary<WindowKey, string> earlier = [];
 

@@ -66,11 +66,15 @@ function describe(window) {
   };
 }
 
-// The Shell has no public list of its bars, banners and docks.
+// The Shell's bars, banners and docks: whatever lies above the windows and takes clicks.
 function overlays() {
-  return (Main.layoutManager._trackedActors ?? [])
-    .filter(({ actor, affectsInputRegion }) => affectsInputRegion && actor.get_paint_visibility())
-    .map(({ actor }) => [...actor.get_transformed_position(), ...actor.get_transformed_size()].map((n) => Math.round(n) || 0))
+  const takers = (actor) => (!actor.mapped ? [] : actor.reactive ? [actor] : actor.get_children().flatMap(takers));
+  const layers = Main.layoutManager.uiGroup.get_children();
+  return layers
+    .slice(layers.indexOf(global.window_group) + 1)
+    .filter((layer) => layer !== global.top_window_group)
+    .flatMap(takers)
+    .map((actor) => [...actor.get_transformed_position(), ...actor.get_transformed_size()].map((n) => Math.round(n) || 0))
     .map(([x, y, width, height]) => ({ x, y, width, height }));
 }
 

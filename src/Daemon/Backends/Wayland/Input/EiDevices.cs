@@ -27,7 +27,8 @@ internal sealed class EiDevices(
     private (string? Text, Keymap? Parsed) keymap;
     private List<(int Group, uint Locks)> possible = [];
     private int awaited;
-    private bool awaitsFrame;
+    private bool awaitsFrame,
+        hasMoved;
 
     public bool IsModified => isModified();
 
@@ -81,6 +82,15 @@ internal sealed class EiDevices(
 
     public void MoveTo(Point point)
     {
+        // In GNOME 50 a pointer that has never moved lies on the hot corner's barrier, and a long move from there opens the overview.
+        if (mutter is not null && !hasMoved && seat.PointerPosition is null or { X: <= 0, Y: <= 0 })
+        {
+            Send(EiCapability.AbsolutePointer, device => LibEi.ei_device_pointer_motion_absolute(device, 40, 40));
+            awaitsFrame = true;
+            Flush();
+        }
+
+        hasMoved = true;
         Send(EiCapability.AbsolutePointer, device => LibEi.ei_device_pointer_motion_absolute(device, point.X, point.Y));
         awaitsFrame = true;
     }
@@ -110,6 +120,7 @@ internal sealed class EiDevices(
     {
         connection?.Dispose();
         announced.Dispose();
+        (source as IDisposable)?.Dispose();
     }
 
     /// <summary>The keys, if they are the same whichever mode the keyboard is in.</summary>

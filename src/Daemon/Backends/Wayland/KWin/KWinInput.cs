@@ -3,16 +3,18 @@ using DeskCtl.Daemon.Backends.DBus;
 namespace DeskCtl.Daemon.Backends.Wayland;
 
 /// <summary>KWin's own way to libei, which its portal uses too.</summary>
-internal sealed class KWinInput(CompositorServices services, WaylandConnection wayland) : IEiSource
+internal sealed class KWinInput(CompositorServices services, WaylandConnection wayland, SessionBus session) : IEiSource, IDisposable
 {
-    private const int KeyboardAndPointer = 3;
+    private KWinEisGrant? grant;
 
-    public int Connect() =>
-        services.Wait(() =>
-            services
-                .At(KWinScript.Service, "/org/kde/KWin/EIS/RemoteDesktop", "org.kde.KWin.EIS.RemoteDesktop")
-                .CallAsync("connectToEIS", RemoteInterface.Descriptor, KeyboardAndPointer)
-        );
+    public int Connect()
+    {
+        Dispose();
+        grant = services.Wait(() => KWinEisGrant.AskAsync(session.Address));
+        return grant.Socket;
+    }
+
+    public void Dispose() => Interlocked.Exchange(ref grant, null)?.Dispose();
 
     public KeyboardModes Modes()
     {

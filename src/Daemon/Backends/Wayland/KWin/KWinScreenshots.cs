@@ -11,6 +11,13 @@ internal sealed class KWinScreenshots(CompositorServices services) : IPixelSourc
 {
     public const string Service = "org.kde.KWin.ScreenShot2";
 
+    public static readonly Capability NotAllowed = Capability.Missing("KWin does not let deskctl take pictures", "Run `deskctl setup`.");
+
+    private static readonly Capability WithoutOpenGL = Capability.Missing(
+        "KWin takes no pictures without OpenGL",
+        "Run it on a GPU, or use `deskctl desktop start --wayland`."
+    );
+
     private bool isAllowed;
 
     public Capability CanCapture => isAllowed ? Capability.Present : Probe();
@@ -22,10 +29,7 @@ internal sealed class KWinScreenshots(CompositorServices services) : IPixelSourc
     {
         if (!services.Owns(Service))
         {
-            return Capability.Missing(
-                "KWin takes no pictures without OpenGL",
-                "Run it on a GPU, or use `deskctl desktop start --wayland`."
-            );
+            return WithoutOpenGL;
         }
 
         try
@@ -36,7 +40,8 @@ internal sealed class KWinScreenshots(CompositorServices services) : IPixelSourc
         }
         catch (DeskCtlException e) when (e.Failure.Kind == ErrorKind.Unsupported)
         {
-            return Capability.Missing("KWin does not let deskctl take pictures", "Run `deskctl setup`.");
+            // KWin 6.7 offers the service without OpenGL too, and then cancels each picture.
+            return e.Failure.Detail?.Contains(Service + ".Error.Cancelled", StringComparison.Ordinal) == true ? WithoutOpenGL : NotAllowed;
         }
     }
 

@@ -23,7 +23,9 @@ function typeOf(window) {
 function describe(window) {
   const frame = pixels(window.frameGeometry);
   const room = pixels(workspace.clientArea(KWin.MaximizeArea, window));
-  const isHere = window.onAllDesktops || window.desktops.includes(workspace.currentDesktop);
+  // From Plasma 6.7, each monitor may show a desktop of its own.
+  const shown = workspace.currentDesktopForScreen?.(window.output) ?? workspace.currentDesktop;
+  const isHere = window.onAllDesktops || window.desktops.includes(shown);
   const isInActivity = window.activities.length === 0 || window.activities.includes(workspace.currentActivity);
   return {
     id: String(window.internalId),

@@ -29,11 +29,6 @@ internal sealed class PortalScreenCast(PortalSession portal, CompositorServices 
                 new Dictionary<string, VariantValue>()
             )
         );
-        using var whole = new Picture(output.Area.Width, output.Area.Height);
-        await FirstFrame.DrawAsync(socket, node, new(whole, whole.Bounds), cancellation);
-        into.Draw(
-            whole.Pixels[(((part.Y - output.Area.Y) * whole.Width) + part.X - output.Area.X)..],
-            new(part.Width, part.Height, whole.Width)
-        );
+        await into.DrawPartAsync(output.Area, part, whole => FirstFrame.DrawAsync(socket, node, whole, cancellation));
     }
 }

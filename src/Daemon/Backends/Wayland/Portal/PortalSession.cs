@@ -126,12 +126,7 @@ internal sealed class PortalSession(CompositorServices services, WaylandConnecti
         try
         {
             Dictionary<string, VariantValue> devices = new() { ["types"] = KeyboardAndPointer, ["persist_mode"] = UntilRevoked };
-            if (HasConsent.IsPresent && Guid.TryParse(Files.Load(TokenFile, 1 << 20), out var earlier))
-            {
-                devices["restore_token"] = earlier.ToString();
-            }
-
-            await RequestAsync(RemoteDesktop, "SelectDevices", [path], devices, patience);
+            await SelectDevicesAsync(path, devices, patience);
             await RequestAsync(ScreenCast, "SelectSources", [path], new() { ["types"] = Monitors, ["multiple"] = true }, patience);
             var started = await RequestAsync(RemoteDesktop, "Start", [path, ""], [], patience);
             await session.WatchAsync("Closed", Bus.Nothing, _ => wasClosed = true);
@@ -151,6 +146,26 @@ internal sealed class PortalSession(CompositorServices services, WaylandConnecti
             await session.CallAsync("Close").ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             throw;
         }
+    }
+
+    /// <summary>Only the portal knows what a token looks like. If it refuses ours as damaged, the user is asked again.</summary>
+    private async Task SelectDevicesAsync(ObjectPath session, Dictionary<string, VariantValue> devices, TimeSpan patience)
+    {
+        if (HasConsent.IsPresent)
+        {
+            try
+            {
+                string token = Encoding.UTF8.GetString(Files.Load(TokenFile, 1 << 20)).Trim();
+                await RequestAsync(RemoteDesktop, "SelectDevices", [session], new(devices) { ["restore_token"] = token }, patience);
+                return;
+            }
+            catch (DBusErrorReplyException e) when (e.ErrorName == "org.freedesktop.portal.Error.InvalidArgument")
+            {
+                // The session goes on without one.
+            }
+        }
+
+        await RequestAsync(RemoteDesktop, "SelectDevices", [session], devices, patience);
     }
 
     /// <summary>A portal answers with a signal, from an object whose path follows from a name that we give.</summary>

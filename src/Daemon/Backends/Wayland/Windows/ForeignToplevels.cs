@@ -1,6 +1,6 @@
 namespace DeskCtl.Daemon.Backends.Wayland;
 
-/// <summary>A window as wlr-foreign-toplevel tells of it: with no place, size or process.</summary>
+/// <summary>A window as a foreign-toplevel protocol tells of it: with no place, size or process.</summary>
 internal sealed record ForeignToplevel(WaylandObject Handle, int Number, string Title = "", string AppId = "")
 {
     public int[] States { get; init; } = [];
@@ -18,11 +18,20 @@ internal sealed class ForeignToplevels
     private readonly Dictionary<WaylandObject, ForeignToplevel> known = [];
     private int count;
 
-    public ForeignToplevels(WaylandConnection wayland)
+    private ForeignToplevels(WaylandConnection wayland, WaylandInterface protocol)
     {
-        this.wayland = wayland;
-        wayland.Bind(Protocols.ToplevelManager, (_, arguments) => Array.ForEach([.. arguments.OfType<WaylandObject>()], Follow));
+        (this.wayland, IsManaged) = (wayland, protocol == Protocols.ToplevelManager);
+        wayland.Bind(protocol, (_, arguments) => Array.ForEach([.. arguments.OfType<WaylandObject>()], Follow));
     }
+
+    /// <summary>Whether its windows have states and take requests. The standard list, ext-foreign-toplevel-list, only names them.</summary>
+    public bool IsManaged { get; }
+
+    /// <summary>Null if the compositor has neither protocol.</summary>
+    public static ForeignToplevels? Find(WaylandConnection wayland) =>
+        Array.Find([Protocols.ToplevelManager, Protocols.ToplevelList], protocol => wayland.Has(protocol.Name)) is { } offered
+            ? new(wayland, offered)
+            : null;
 
     public async Task<List<ForeignToplevel>> ListAsync(CancellationToken cancellation)
     {

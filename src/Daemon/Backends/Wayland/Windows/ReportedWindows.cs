@@ -11,11 +11,14 @@ internal sealed record CompositorHints(string? Manager, Capability Limit)
     public ForeignToplevels? Toplevels { get; init; }
 
     public ShellTree? Shell { get; init; }
+
+    public IScreenLock? Lock { get; init; }
 }
 
 /// <summary>The windows that apps themselves report on the accessibility bus, with whatever Xwayland and the compositor add.</summary>
 internal sealed class ReportedWindows(CompositorHints hints, WaylandConnection wayland, AccessibleWindows accessible, AppActivity activity)
-    : WaylandWindows(activity, accessible)
+    : WaylandWindows(activity, accessible),
+        IDisposable
 {
     private volatile Dictionary<WindowKey, WaylandObject> handles = [];
 
@@ -25,7 +28,9 @@ internal sealed class ReportedWindows(CompositorHints hints, WaylandConnection w
 
     public override Capability HasWorkspaces => hints.Limit.Because("Workspaces cannot be reached");
 
-    public override Capability IsUnlocked => hints.Shell?.IsLocked == true ? Locked : Capability.Present;
+    public override Capability IsUnlocked => hints.Lock?.IsLocked == true ? Locked : Capability.Present;
+
+    public override Capability KnowsLock => hints.Lock is null ? IWindowSystem.LockIsUnknown : Capability.Present;
 
     public override async Task<WindowList> ListAsync(CancellationToken cancellation)
     {
@@ -89,6 +94,8 @@ internal sealed class ReportedWindows(CompositorHints hints, WaylandConnection w
 
     public override void SendToWorkspace(NativeWindow window, int index) => HasWorkspaces.Require();
 
+    public void Dispose() => (hints.Lock as IDisposable)?.Dispose();
+
     private static WindowKey KeyOf(AccessibleWindow told) => new($"{told.Pid}{told.Key.App.Name}{told.Key.Path}");
 
     private static NativeWindow Describe(AccessibleWindow told) =>
@@ -100,7 +107,7 @@ internal sealed class ReportedWindows(CompositorHints hints, WaylandConnection w
             Focused = told.IsActive,
         };
 
-    /// <summary>The compositor's list has every window and the true focus. Its entries are paired with ours by title.</summary>
+    /// <summary>The compositor's list has every window, and if it has states, the true focus. Its entries are paired with ours by title.</summary>
     private List<NativeWindow> Joined(List<NativeWindow> windows, List<ForeignToplevel> toplevels)
     {
         List<NativeWindow> joined = [];
@@ -123,7 +130,12 @@ internal sealed class ReportedWindows(CompositorHints hints, WaylandConnection w
             };
 
             // Of several alike, none may get another's handle.
-            if (window is not null)
+            if (window is not null && !hints.Toplevels!.IsManaged)
+            {
+                windows.Remove(window);
+                joined.Add(window with { AppId = toplevel.AppId });
+            }
+            else if (window is not null)
             {
                 windows.Remove(window);
                 found[window.Key] = toplevel.Handle;
@@ -156,7 +168,8 @@ internal sealed class ReportedWindows(CompositorHints hints, WaylandConnection w
         }
         else
         {
-            throw hints.Limit.Because($"That cannot be done to {Quoting.Quote(window.Title)}").ToError();
+            var error = hints.Limit.Because($"That cannot be done to {Quoting.Quote(window.Title)}").ToError();
+            throw request == "activate" ? error.With(error.Failure with { Reason = "not_focusable" }) : error;
         }
     }
 }

@@ -20,6 +20,8 @@ internal abstract class WaylandWindows(AppActivity activity, AccessibleWindows a
 
     public abstract Capability IsUnlocked { get; }
 
+    public virtual Capability KnowsLock => Capability.Present;
+
     public virtual bool IsGrabbed => false;
 
     public virtual bool IsModified => false;

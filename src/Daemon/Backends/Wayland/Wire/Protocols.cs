@@ -32,6 +32,22 @@ internal static class Protocols
         "buffer uuuu, flags u, ready uuu, failed"
     );
 
+    public static readonly WaylandInterface OutputSources = new("ext_output_image_capture_source_manager_v1", 1, "create_source no");
+    public static readonly WaylandInterface CaptureSource = new("ext_image_capture_source_v1", 1, "destroy");
+    public static readonly WaylandInterface CaptureManager = new("ext_image_copy_capture_manager_v1", 1, "create_session nou");
+    public static readonly WaylandInterface CaptureSession = new(
+        "ext_image_copy_capture_session_v1",
+        1,
+        "create_frame n, destroy",
+        "buffer_size uu, shm_format u, dmabuf_device a, dmabuf_format ua, done, stopped"
+    );
+    public static readonly WaylandInterface CaptureFrame = new(
+        "ext_image_copy_capture_frame_v1",
+        1,
+        "destroy, attach_buffer o, damage_buffer iiii, capture",
+        "transform u, damage iiii, presentation_time uuu, ready, failed u"
+    );
+
     public static readonly WaylandInterface KeyboardManager = new("zwp_virtual_keyboard_manager_v1", 1, "create_virtual_keyboard on");
     public static readonly WaylandInterface Keyboard = new("zwp_virtual_keyboard_v1", 1, "keymap uhu, key uuu, modifiers uuuu, destroy");
     public static readonly WaylandInterface PointerManager = new("zwlr_virtual_pointer_manager_v1", 1, "create_virtual_pointer ?on");
@@ -54,6 +70,23 @@ internal static class Protocols
         "toplevel n, finished",
         Toplevel
     );
+
+    public static readonly WaylandInterface ListedToplevel = new(
+        "ext_foreign_toplevel_handle_v1",
+        1,
+        "destroy",
+        "closed, done, title s, app_id s, identifier s"
+    );
+    public static readonly WaylandInterface ToplevelList = new(
+        "ext_foreign_toplevel_list_v1",
+        1,
+        "",
+        "toplevel n, finished",
+        ListedToplevel
+    );
+
+    public static readonly WaylandInterface LockNotifier = new("hyprland_lock_notifier_v1", 1, "destroy, get_lock_notification n");
+    public static readonly WaylandInterface LockNotification = new("hyprland_lock_notification_v1", 1, "destroy", "locked, unlocked");
 
     public static readonly WaylandInterface KeyState = new("org_kde_kwin_keystate", 5, "fetchStates, destroy", "stateChanged uu");
 
