@@ -112,6 +112,8 @@ public sealed class PersonTests : IDisposable
             drags = Successes(3, "drag", "200,250", "650,250");
         }
 
+        // The source may still be ending a drag that was broken off.
+        desktop.Ok("wait", "idle", "--window", source.Id);
         desktop.Ok("drag", "200,250", "650,250");
         Assert.InRange(clicks, 1, 60);
         target.Saw("press", [.. Enumerable.Repeat("1 650,250", clicks)]);

@@ -18,6 +18,20 @@ public sealed class WindowsTests(Wine desktop) : IClassFixture<Wine>
     }
 
     [Fact]
+    public void A_control_of_an_app_that_was_killed_is_not_taken_for_removed()
+    {
+        using var form = desktop.Open("win32");
+        string send = desktop.Ok("find", "text=Send", "--window", form.Id)["elements"][0].Ref;
+
+        desktop.Finish(form.Pid);
+
+        Assert.Equal(
+            form.Pid,
+            desktop.Fails("not_found", "wait", "element", "--selector", send, "--state", "detached")["exited.pid"].Number
+        );
+    }
+
+    [Fact]
     public void Notepad_is_typed_into_read_back_saved_through_its_menu_and_dialog_and_pictured()
     {
         using var notepad = desktop.Launch("notepad");

@@ -1,4 +1,4 @@
-"""Sends a GNotification, as GNOME's apps do, for each line `send NAME TITLE` or `withdraw NAME` that is given as an argument."""
+"""Sends GNotifications, as GNOME's apps do. Each argument is `send NAME TITLE` or `withdraw NAME`."""
 import sys
 
 from gi.repository import Gio

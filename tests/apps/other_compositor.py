@@ -1,6 +1,7 @@
-"""Stands in for a compositor that needs a GPU: it passes clients on to WAYLAND_DISPLAY, and differs as the real one's source does.
+"""Stands in for a compositor. It passes clients on to WAYLAND_DISPLAY, and differs as the real one does.
 
-Usage: other_compositor.py cosmic|hyprland|niri SOCKET [--session]. The screen counts as locked while a file `locked` exists.
+Usage: other_compositor.py cosmic|hyprland|niri SOCKET [--session]
+The screen counts as locked while a file `locked` exists.
 """
 import os
 import pathlib
@@ -11,7 +12,8 @@ import sys
 import threading
 
 NAME = sys.argv[1]
-HIDDEN = [b"zwlr_screencopy_manager_v1", b"zwlr_foreign_toplevel_manager_v1", b"zwlr_data_control_manager_v1"] if NAME == "cosmic" else []
+NOT_IN_COSMIC = [b"zwlr_screencopy_manager_v1", b"zwlr_foreign_toplevel_manager_v1", b"zwlr_data_control_manager_v1"]
+HIDDEN = NOT_IN_COSMIC if NAME == "cosmic" else []
 LOCK_NOTIFIER = b"hyprland_lock_notifier_v1"
 DISPLAY, GET_REGISTRY = 1, 1
 
@@ -62,8 +64,10 @@ class Client:
             self.pool_sizes[number(body, 0)] = number(body, 1)
         elif target in self.pool_sizes and opcode == 1:
             del self.pool_sizes[target]
-        elif NAME == "niri" and target in self.pool_sizes and self.pool_sizes[target] != number(body, 3) * number(body, 4):
-            raise ConnectionError("invalid buffer")
+        elif target in self.pool_sizes and NAME == "niri":
+            height, stride = number(body, 3), number(body, 4)
+            if self.pool_sizes[target] != height * stride:
+                raise ConnectionError("invalid buffer")
 
         is_locked = os.path.exists("locked")
         for notification, told in self.told_locked.items():

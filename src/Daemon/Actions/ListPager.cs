@@ -62,7 +62,7 @@ internal sealed class ListPager
         {
             bool needsWheel = list.Node.Has(Traits.ScrollsByWheel | Traits.InPage);
             var pager = new ListPager(list, needsWheel ? null : await BarOfAsync(list), findIn);
-            bool canScroll = needsWheel ? list.Call.Via != Via.Accessibility : pager.bar is not null;
+            bool canScroll = pager.bar is not null || list.Call.Via != Via.Accessibility;
             return canScroll ? await list.Call.Delivery.PrepareAsync(() => pager.SweepAsync(choose, giveUpAfter)) : new([], IsWhole: false);
         }
         catch (DeskCtlException e) when (e.Failure.Kind == ErrorKind.NotActionable)

@@ -88,6 +88,22 @@ internal sealed partial class SheetErrors(PictureReader reader) : IReadFinisher
     [GeneratedRegex(@"^(\p{L}+)\W*([57]\d\d)$")]
     private static partial Regex Numbered();
 
+    /// <summary>The cursor's frame may be thicker than the border, and would be read with the letters that it touches.</summary>
+    private static void EraseFrame(Picture cell)
+    {
+        uint paper = cell.Pixels.ToArray().CountBy(pixel => pixel).MaxBy(colour => colour.Value).Key;
+        bool IsInk(Rect line) => Enumerable.Range(line.Y, line.Height).All(y => !cell.Row(y).Slice(line.X, line.Width).Contains(paper));
+
+        List<Rect> edges = [];
+        for (int inset = 0; inset < Math.Min(2 * Border, Math.Min(cell.Width, cell.Height) / 2); inset++)
+        {
+            edges.AddRange([new(0, inset, cell.Width, 1), new(0, cell.Height - 1 - inset, cell.Width, 1)]);
+            edges.AddRange([new(inset, 0, 1, cell.Height), new(cell.Width - 1 - inset, 0, 1, cell.Height)]);
+        }
+
+        edges.FindAll(IsInk).ForEach(line => cell.Fill(line, paper));
+    }
+
     /// <summary>Null if the cell cannot be seen whole, or cannot be read.</summary>
     private async Task<string?> ReadAsync(Call call, NodeWithAncestors cell)
     {
@@ -114,7 +130,10 @@ internal sealed partial class SheetErrors(PictureReader reader) : IReadFinisher
             return "";
         }
 
-        var phrases = await reader.ReadAsync(shot.Picture, default, language: null, call.Cancellation);
-        return phrases.Count == 0 ? null : Spelled(PictureReader.TextOf(phrases));
+        EraseFrame(shot.Picture);
+        string read = Spelled(PictureReader.TextOf(await reader.ReadAsync(shot.Picture, default, language: null, call.Cancellation)));
+
+        // Anything else has been misread.
+        return read.StartsWith('#') || Numbered().IsMatch(read) ? read : null;
     }
 }

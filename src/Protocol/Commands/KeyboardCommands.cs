@@ -16,7 +16,7 @@ public sealed record TypeRequest : ActionRequest
     [Argument(1, "TEXT", "Any text; put -- before one that starts with a dash", Stdin = true, Secrecy = Secrecy.Text)]
     public required string Text { get; init; }
 
-    [Option("By keys, or through the clipboard; auto pastes only where it must")]
+    [Option("By keys, or through the clipboard; auto chooses")]
     public TypingMode Mode { get; init; }
 
     [Option("Pause between characters", Min = 0, Max = 10_000)]

@@ -41,6 +41,12 @@ internal sealed partial record EarlyGtk4Profile : Gtk4BaseProfile
         return Visibility.ByExtents(extents, parent);
     }
 
+    /// <summary>A scroll bar's number is on the range inside it.</summary>
+    public override async ValueTask<Role> RoleAsync(RemoteObject remote, Role usual, TreePosition parent) =>
+        usual == Role.ScrollBar ? Role.Group
+        : parent.AtRole == AtRole.ScrollBar ? Role.ScrollBar
+        : await base.RoleAsync(remote, usual, parent);
+
     /// <summary>A list view makes at most 200 rows, and does not say how many more it has.</summary>
     public override async ValueTask<int> UnlistedRowsAsync(TreePosition list) =>
         IsVirtual(list) && await list.Remote.ChildCount >= MostRows ? Node.SomeRows : 0;

@@ -3,7 +3,7 @@ using DeskCtl.Daemon.Backends.Linux;
 namespace DeskCtl.Daemon.Backends.Wayland;
 
 /// <summary>The shared memory that a compositor copies frames into. It holds one frame at a time, and is kept for the next.</summary>
-internal sealed class FrameMemory(WaylandConnection wayland)
+internal sealed class FrameMemory(WaylandConnection wayland) : IDisposable
 {
     private readonly SemaphoreSlim turn = new(1);
     private readonly WaylandObject shm = wayland.Bind(Protocols.SharedMemory);
@@ -71,6 +71,8 @@ internal sealed class FrameMemory(WaylandConnection wayland)
             turn.Release();
         }
     }
+
+    public void Dispose() => Free();
 
     /// <summary>All formats but the first two are named by four letters.</summary>
     private static string NameOf(int format) => format < 2 ? "XR24" : Encoding.ASCII.GetString(BitConverter.GetBytes(format));

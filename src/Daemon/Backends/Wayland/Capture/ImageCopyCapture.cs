@@ -17,7 +17,7 @@ internal sealed class ImageCopyCapture(WaylandConnection wayland) : IPixelSource
 
     public void FreeBuffers() => memory.Free();
 
-    public void Dispose() => memory.Free();
+    public void Dispose() => memory.Dispose();
 
     /// <summary>Each frame has a session of its own, since a session's later frames wait for the screen to change.</summary>
     private async Task<FrameLayout> CopyAsync(WaylandOutput output, CancellationToken cancellation)

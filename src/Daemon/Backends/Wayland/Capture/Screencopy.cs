@@ -13,7 +13,7 @@ internal sealed class Screencopy(WaylandConnection wayland) : IPixelSource, IDis
 
     public void FreeBuffers() => memory.Free();
 
-    public void Dispose() => memory.Free();
+    public void Dispose() => memory.Dispose();
 
     private async Task<FrameLayout> CopyAsync(WaylandOutput output, Rect region, CancellationToken cancellation)
     {

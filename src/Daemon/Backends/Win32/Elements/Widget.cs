@@ -3,7 +3,8 @@ namespace DeskCtl.Daemon.Backends.Win32;
 /// <summary>An element, named by where it is in a window. It holds nothing of the app's, so each use asks anew, and blocks.</summary>
 internal abstract record Widget(Hwnd Window) : ElementKey
 {
-    public virtual int Pid => Window.Pid;
+    /// <summary>Kept, since a window that has gone no longer tells it.</summary>
+    public virtual int Pid { get; } = Window.Pid;
 
     public override bool HasEnded => !Window.Exists;
 
