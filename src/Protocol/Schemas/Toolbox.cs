@@ -19,7 +19,7 @@ internal static class Toolbox
     [
         .. "selector app window timeout_ms via expect capture".Split(' '),
         .. "bounds button count cursor cwd delay_ms depth force format interactive_only key limit max_nodes modifiers".Split(' '),
-        .. "monitor part role steps stop_on_error text zoom".Split(' '),
+        .. "monitor raise role steps stop_on_error text zoom".Split(' '),
     ];
 
     /// <summary>Parameters that are taken, but of too little use to a model to pay for.</summary>
