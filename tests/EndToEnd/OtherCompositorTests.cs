@@ -53,6 +53,7 @@ public sealed class OtherCompositorTests : IDisposable
         desktop.Probe();
 
         desktop.Ok("screenshot");
+        desktop.Ok("screenshot", "--region", "0,0,200,100");
 
         AssertPictureIsGrims(300, 200, 400, 300);
     }
