@@ -15,11 +15,7 @@ public sealed class InputMethodTests : IDisposable
     public void Under_IBus_with_Hangul(string toolkit)
     {
         desktop.Start("ibus-daemon", "--panel=disable", "--emoji-extension=disable");
-        Eventually(() =>
-        {
-            desktop.Run(["ibus", "engine", "hangul"]);
-            Assert.Equal("hangul\n", desktop.Run(["ibus", "engine"]).Out);
-        });
+        Eventually(() => Assert.Equal("hangul\n", desktop.Shell("ibus engine hangul; ibus engine")), seconds: 60);
         desktop.AppVariables = ["GTK_IM_MODULE=ibus", "QT_IM_MODULE=ibus"];
 
         TypesAsGiven(toolkit, switchOn: () => desktop.Ok("press", "shift+space"));
