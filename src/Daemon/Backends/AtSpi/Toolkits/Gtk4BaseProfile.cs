@@ -174,8 +174,11 @@ internal abstract record Gtk4BaseProfile : ToolkitProfile
             return false;
         }
 
+        // In 4.22 the text is the dots too. A star or two may well be plain text.
+        bool isDots = drawn is ['●' or '•' or '✱' or '✺' or '∗', ..] or ['*', _, _, ..];
+
         // An empty entry draws what an input method is composing.
-        return await Hypertext.ReadAsync(entry, drawn.Length) is { Length: > 0 } text ? text != drawn : null;
+        return await Hypertext.ReadAsync(entry, drawn.Length) is { Length: > 0 } text ? isDots || text != drawn : null;
     }
 
     /// <summary>A list box in a viewport hides none of its rows. Measured a moment before them while it scrolls, it would seem to.</summary>
